@@ -1,0 +1,34 @@
+/** All that the session needs from the world. Nothing below `jupyter/` and `cli/` touches Node's APIs. */
+import type { Output, Progress } from "./outputs.js";
+
+export interface Host {
+  /** Takes each output in order. The session waits for a promise before it goes on. */
+  show(output: Output): void | Promise<void>;
+
+  /**
+   * Called a few times a second during long work, from synchronous code, and with `undefined` when that work ends.
+   * Progress depends on the clock, so nothing of it may stay in a notebook.
+   */
+  progress?(progress: Progress | undefined): void;
+
+  /** Polled very often. Once it is true the cell ends with an `Interrupted` problem, at a whole stage. */
+  interrupted?(): boolean;
+
+  /** Blocks until the user answers. `undefined` means that no input can be had, or that the wait was interrupted. */
+  ask?(prompt: string): string | undefined;
+
+  /** Bytes in use, polled a few times a second. A host that can should collect garbage before it reports over `limit`. */
+  memory?(limit: number): number;
+
+  readonly files?: Files;
+}
+
+/** Each method throws an `Error` whose message is the cause in plain words, with no path: "there is no such file". */
+export interface Files {
+  /** One name for the file at `path`, taken from the folder of the resolved file `from`, or else the notebook's. */
+  resolve(path: string, from?: string): string;
+  /** Refuses a file of more than `maxBytes`, and anything but a regular file, without reading it. */
+  read(resolved: string, maxBytes: number): Uint8Array;
+  /** Writes the pieces as UTF-8, atomically: if the iterable throws, an earlier file stays and the error passes through. */
+  write(resolved: string, pieces: Iterable<string>): void;
+}
