@@ -27,7 +27,7 @@ const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd
 const UTF8_AS_1252 = new RegExp(`[ÂÃ][${WINDOWS_1252}\xa0-\xbf]|â[${WINDOWS_1252}\xa0-\xbf]{2}`);
 
 /** What other code pages look like as Windows-1252: a gap, a word with no plain letter, or a sign inside a word. */
-const FOREIGN = /\ufffd|(?<![a-z¡-ÿ])(?=[¡-¿]{0,8}[À-ÖØ-öø-ÿ])(?:[À-ÿ]{3}|[¡-ÿ]{4})|[a-z][ŠŽŸŒ‚„†‡ˆ‰¹³¥£¼¾¯¿][a-z]/;
+const FOREIGN = /\ufffd|(?<![a-z¡-ÿ])(?=[¡-¿]{0,8}[À-ÖØ-öø-ÿ])(?:[À-ÿ]{3}|[¡-ÿ]{4})|[A-Za-z][ŠŽŸŒ‚„†‡ˆ‰¹³¥£¼¾¯¿][a-z]/;
 
 const SAVE_AS_UTF8 = "Save the file as UTF-8.";
 

@@ -1,0 +1,119 @@
+/** Splits the text of a CSV file into records, and finds out what separates their cells. */
+import { CsvError, type Options, parse } from "csv-parse/browser/esm/sync";
+import { Fault } from "../../../grammar/problem.js";
+
+export interface CsvRecord {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export interface Records {
+  /** Empty for a file of one column. */
+  readonly separator: string;
+  /** The first records, blank ones too: enough to find the header in. */
+  readonly sample: readonly CsvRecord[];
+  /** Every record from one that starts on `line`. */
+  from(line: number): CsvRecord[];
+}
+
+const SEPARATORS = ["\t", ";", ",", "|"];
+const SAMPLE_LINES = 200;
+const DECIMAL_COMMA = /^[-+−]?[\d.\s]+,\d+(?:e[-+]?\d+)?$/i;
+
+/** `width` is the number of columns that the reader expects, and `chosen` the user's own word on the separator. */
+export function recordsOf(raw: string, width: number, chosen?: string): Records {
+  // Lines that are no part of the table become blank, so that the others keep their numbers.
+  const plain = raw.replace(/\r\r\n|\r\n?/g, "\n").replace(/^```\w*$/gm, "");
+  const declared = /^"?sep=(.)"?[,;\t ]*(?=\n)/i.exec(plain);
+  const text = straightened(plain.slice(declared?.[0].length ?? 0));
+  const head = text.slice(0, lineStart(text, SAMPLE_LINES + 1));
+  const separator = chosen ?? declared?.[1] ?? separatorOf(head, width);
+  return {
+    separator,
+    sample: sampled(head, separator),
+    from: (line) => parsed(text.slice(lineStart(text, line)), separator, line),
+  };
+}
+
+export function isBlank({ cells }: CsvRecord): boolean {
+  return cells.every((cell) => cell === "");
+}
+
+/** A word processor curls all the quotes of a text, so next to a straight one the curly ones are data. */
+function straightened(text: string): string {
+  if (text.includes('"')) return text;
+  return text.replace(/(^|[,;\t|]) ?[“„”]([^“„”\n]*)[”“](?= ?(?:$|[,;\t|]))/gm, '$1"$2"');
+}
+
+function lineStart(text: string, line: number): number {
+  let offset = 0;
+  for (let passed = 1; passed < line && offset < text.length; passed++) {
+    offset = text.indexOf("\n", offset) + 1 || text.length;
+  }
+  return offset;
+}
+
+/** The separator that splits the most rows into equally many cells. */
+function separatorOf(head: string, width: number): string {
+  const splits = SEPARATORS.filter((separator) => head.includes(separator)).map((separator) => {
+    const rows = sampled(head, separator).filter((row) => !isBlank(row));
+    const split = rows.filter(({ cells }) => cells.length > 1);
+    const votes = Math.max(0, ...split.map((a) => split.filter((b) => b.cells.length === a.cells.length).length));
+    const numeric = split.filter(({ cells }) => DECIMAL_COMMA.test(cells.join(separator))).length;
+    const single = votes < 2 || numeric === split.length || split.length * 2 < rows.length;
+    return { separator, votes, single };
+  });
+  const candidates = splits.filter(({ votes, single }) => (width === 1 ? !single : votes > 0));
+  const most = Math.max(...candidates.map(({ votes }) => votes));
+  const [best = "", rival] = candidates.filter(({ votes }) => votes === most).map(({ separator }) => separator);
+  if (rival === undefined || best === "\t" || (rival === "," && /\d,\d/.test(head.trimEnd().split("\n").pop() ?? ""))) {
+    return best;
+  }
+  throw new Fault(
+    "FileError",
+    `Both "${best}" and "${rival}" could separate the cells`,
+    undefined,
+    `Say which by adding separator "${best}" or separator "${rival}" to the command.`,
+  );
+}
+
+function optionsFor(separator: string): Options {
+  return { delimiter: separator || "\0", record_delimiter: "\n", relax_column_count: true, trim: true };
+}
+
+function sampled(head: string, separator: string): CsvRecord[] {
+  return numbered(parse(head, { ...optionsFor(separator), relax_quotes: true, skip_records_with_error: true }), 1);
+}
+
+function parsed(text: string, separator: string, firstLine: number, relaxed = false): CsvRecord[] {
+  const options = { ...optionsFor(separator), relax_quotes: relaxed };
+  try {
+    return numbered(parse(text, options), firstLine);
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    // A quote inside an unquoted cell, as in 5" nail, has only one reading. The other slips could swallow rows.
+    if (error.code === "INVALID_OPENING_QUOTE" && !relaxed) return parsed(text, separator, firstLine, true);
+    const whole = Number(error.records) > 0 ? parse(text, { ...options, to: Number(error.records) }) : [];
+    const line = whole.reduce((sum, cells) => sum + linesOf(cells), firstLine);
+    throw new Fault(
+      "FileError",
+      `The quotes in the row on line ${line} do not pair up`,
+      undefined,
+      'A cell that starts with " must end with ", and a quote inside it is written "".',
+    );
+  }
+}
+
+/** Counting lines here is twice as fast as asking the parser for them. */
+function numbered(rows: string[][], firstLine: number): CsvRecord[] {
+  let next = firstLine;
+  return rows.map((cells) => {
+    const line = next;
+    next += linesOf(cells);
+    return { line, cells: cells.map((cell) => cell.replace(/[\u200b\u2060\ufeff]/g, "").trim()) };
+  });
+}
+
+function linesOf(cells: readonly string[]): number {
+  return cells.reduce((lines, cell) => (cell.includes("\n") ? lines + cell.split("\n").length - 1 : lines), 1);
+}
