@@ -1,0 +1,58 @@
+/** Values and locations as text, in the language's own syntax. */
+import { Element, Fraction, List, type SetValue, Tuple, type Value, compare, isInteger, RangeSet } from "./values.js";
+
+/** A set of more consecutive integers than this prints as a range. */
+const LONG_RANGE = 1000;
+
+const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t", "\r": "\\r" };
+
+/** Text longer than `most` is cut, and ends in "…". */
+export function format(value: Value, most = 200): string {
+  const text = written(value, most);
+  return text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…` : text;
+}
+
+export function formatLocation(name: string, args: readonly Value[], most?: number): string {
+  return args.length === 0 ? name : `${name}(${args.map((arg) => format(arg, most)).join(", ")})`;
+}
+
+/** The whole text, or more than `room` characters of it. */
+function written(value: Value, room: number): string {
+  if (typeof value === "string") return quote(value.slice(0, Math.max(0, room + 1)));
+  if (typeof value !== "object") return value === undefined ? "undef" : String(value);
+  if (value instanceof Element) return value.code > 0 ? `${value.label}#${value.code}` : value.label;
+  if (value instanceof Fraction) return fraction(value);
+  const [open, close] = value instanceof Tuple ? "()" : value instanceof List ? "[]" : "{}";
+  if (open === "{" && isLongRange(value as SetValue)) {
+    const set = value as SetValue;
+    return `{${set.at(0) as number}..${set instanceof RangeSet ? set.to : (set.at(Number(set.size) - 1) as number)}}`;
+  }
+  let text = open;
+  for (let index = 0; index < value.size; index++) {
+    if (text.length > room) return text;
+    text +=
+      (index > 0 ? ", " : "") +
+      written(value instanceof Tuple ? value.items[index] : value.at(index), room - text.length);
+  }
+  return text + close;
+}
+
+function isLongRange(set: SetValue): boolean {
+  if (set.size <= LONG_RANGE || set instanceof RangeSet) return set.size > LONG_RANGE;
+  const [first, last] = [set.at(0), set.at(Number(set.size) - 1)];
+  return isInteger(first) && isInteger(last) && compare(new RangeSet(first, last), set) === 0;
+}
+
+function quote(text: string): string {
+  const escape = (sign: string): string => ESCAPES[sign] ?? `\\u{${sign.codePointAt(0)?.toString(16)}}`;
+  return `"${text.replace(/["\\\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escape)}"`;
+}
+
+/** A short decimal where one is exact, else `p/q`. */
+function fraction({ numerator, denominator }: Fraction): string {
+  const PLACES = 30;
+  const scale = 10n ** BigInt(PLACES);
+  if (scale % denominator !== 0n) return `${numerator}/${denominator}`;
+  const digits = String((numerator < 0n ? -numerator : numerator) * (scale / denominator)).padStart(PLACES + 1, "0");
+  return `${numerator < 0n ? "-" : ""}${digits.slice(0, -PLACES)}.${digits.slice(-PLACES).replace(/0+$/, "")}`;
+}

@@ -1,0 +1,26 @@
+/** Bounds on values and states. They turn a runaway model into a quick refusal; `docs/limits.md` lists them. */
+import { Fault, grouped } from "../../grammar/problem.js";
+
+export const LIMITS = {
+  /** Of an integer. */
+  digits: 1_000_000,
+  /** Of the smaller of a fraction's two parts, because reducing a fraction takes quadratic time. */
+  fractionDigits: 20_000,
+  /** Of a text. */
+  characters: 10_000_000,
+  /** Of a collection, with the items of its items. */
+  items: 5_000_000,
+  /** Of collections inside collections. */
+  depth: 2_000,
+  /** Members of one range that are visited. */
+  visits: 10_000_000,
+  arity: 32,
+  calls: 100_000,
+  updates: 4_000_000,
+  locations: 5_000_000,
+} as const;
+
+/** `message` has `#` where the limit goes. */
+export function overLimit(message: string, limit: number, hint?: string): Fault {
+  return new Fault("LimitError", message.replace("#", grouped(limit)), undefined, hint);
+}

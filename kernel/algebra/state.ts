@@ -1,0 +1,101 @@
+/**
+ * A static algebra (§2.3). There is one mutable state for a whole run, because compiled rules hold its tables
+ * directly; other stages are snapshots that are loaded into it.
+ */
+import { type Content, type Location, Table } from "./table.js";
+import { Element, Tuple, type Value, compare, equal } from "./values.js";
+
+export interface Snapshot {
+  readonly contents: ReadonlyMap<Table, Content>;
+  readonly imported: number;
+}
+
+export interface Change extends Location {
+  readonly before: Value;
+  readonly after: Value;
+}
+
+export class State {
+  /** Every table that the run ever had, by id, since old stages are replayed with old rules. */
+  readonly tables: Table[] = [];
+  readonly tally = { locations: 0 };
+  /** How many elements have left the reserve (§3.2.1). */
+  imported = 0;
+  private readonly named = new Map<string, Table>();
+  private readonly elements = new Map<string, Element>();
+
+  /** Gives `name` a new, blank table. */
+  declare(name: string, arity: number, relation: boolean): Table {
+    const table = new Table(this.tables.length, name, arity, relation, this.tally);
+    this.tables.push(table);
+    this.named.set(name, table);
+    return table;
+  }
+
+  forget(name: string): void {
+    this.named.delete(name);
+  }
+
+  table(name: string): Table {
+    const table = this.named.get(name);
+    if (!table) throw new Error(`${name} has no table`);
+    return table;
+  }
+
+  /** The tables that have a name now. */
+  current(): Table[] {
+    return [...this.named.values()];
+  }
+
+  /** Named elements are ordered by their first mention here. */
+  element(name: string): Element {
+    let element = this.elements.get(name);
+    if (!element) this.elements.set(name, (element = Element.named(this.elements.size, name)));
+    return element;
+  }
+
+  save(): Snapshot {
+    return { contents: new Map(this.tables.map((table) => [table, table.save()])), imported: this.imported };
+  }
+
+  load({ contents, imported }: Snapshot): void {
+    for (const table of this.tables) table.load(contents.get(table) ?? table.initial);
+    this.imported = imported;
+  }
+
+  /** Roughly the words that `save` would copy now. */
+  unsaved(): number {
+    let words = 0;
+    for (const { dirty, arity, rows, size } of this.tables) {
+      words += !dirty ? 8 : rows.footprint + (arity > 1 ? 32 * rows.size + 4 * size : 0);
+    }
+    return words;
+  }
+
+  /** The locations where the present state differs from an earlier snapshot, in order. */
+  changesSince({ contents }: Snapshot): Change[] {
+    const changes: Change[] = [];
+    for (const table of this.current()) {
+      const old = contents.get(table) ?? table.initial;
+      if (!table.dirty && table.save() === old) continue;
+      table.forEach((first, rest, after) => {
+        const before = table.getIn(old, first, rest);
+        if (!equal(before, after)) changes.push({ table, first, rest, before, after });
+      });
+      table.forEach((first, rest, before) => {
+        if (table.get(first, rest) === table.blank) changes.push({ table, first, rest, before, after: table.blank });
+      }, old);
+    }
+    return changes.sort(compareLocations);
+  }
+}
+
+export function compareLocations(a: Location, b: Location): number {
+  return a.table.id - b.table.id || compare(a.first, b.first) || compare(a.rest, b.rest);
+}
+
+/** The arguments of a location of `arity` that a key of a whole table, or a member of a relation, stands for. */
+export function argumentsIn(key: Value, arity: number): readonly Value[] | undefined {
+  if (arity === 1) return [key];
+  return key instanceof Tuple && key.size === arity ? key.items : undefined;
+}

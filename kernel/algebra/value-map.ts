@@ -1,0 +1,248 @@
+/**
+ * A map keyed by values, which is what every table is made of. Keys that lie close together, whether integers or
+ * elements, index an array: the window. All others go to an open-addressed hash table. Where a key is kept is never
+ * observable; `keys` and `keyAt` follow the one fixed order of values.
+ */
+import { hashOf } from "./hash.js";
+import { KeyTree, WindowRanks } from "./ranks.js";
+import { Element, type Tick, type Value, equal, sorted } from "./values.js";
+
+const NOTHING: never[] = blank(0);
+
+/** An array that V8 always gives the same shape, so that code which reads it stays monomorphic. */
+function blank<T>(length: number): T[] {
+  // oxlint-disable-next-line unicorn/no-new-array
+  const array = new Array<unknown>(length + 1).fill(undefined);
+  array.length = length;
+  return array as T[];
+}
+
+/** Whether `count` keys justify a window of `span` places. */
+const isDense = (span: number, count: number): boolean => span <= 128 + 8 * count;
+
+/** Where a key would lie in a window, or NaN. */
+function codeOf(key: Value): number {
+  return typeof key === "number"
+    ? key > -(2 ** 30) && key < 2 ** 30
+      ? key
+      : NaN
+    : key instanceof Element
+      ? key.code
+      : NaN;
+}
+
+/** An entry is never `undefined`: to set that is to delete. */
+export class ValueMap<T> {
+  // Generated code reads these four directly. The window holds `integers` integers or `elements` elements from `low` on.
+  low = 0;
+  integers = 0;
+  elements = 0;
+  window: (T | undefined)[] = NOTHING;
+
+  size = 0;
+  /** The element at each place of the window. */
+  private owners: Element[] = NOTHING;
+  /** Keys and entries in turn. */
+  private slots: (Value | T)[] = NOTHING;
+  private hashed = 0;
+  private listed: Value[] | undefined = undefined;
+  private ranks: WindowRanks | KeyTree | undefined = undefined;
+
+  get(key: Value): T | undefined {
+    const place = this.placeOf(key);
+    if (place >= 0) return this.window[place];
+    return this.hashed === 0 ? undefined : (this.slots[this.probe(key) + 1] as T | undefined);
+  }
+
+  /** Returns the entry that was there. */
+  set(key: Value, entry: T | undefined): T | undefined {
+    const place = this.placeOf(key);
+    if (place < 0) return this.setOutside(key, entry);
+    const old = this.window[place];
+    this.window[place] = entry;
+    if ((old === undefined) !== (entry === undefined)) this.counted(key, place, entry === undefined ? -1 : 1);
+    return old;
+  }
+
+  /** In order. The array is never changed afterwards, so it may be walked while the map changes. */
+  keys(tick?: Tick): readonly Value[] {
+    if (this.listed) return this.listed;
+    const keys: Value[] = [];
+    this.forEach((key) => keys.push(key));
+    return (this.listed = this.hashed === 0 ? keys : sorted(keys, tick));
+  }
+
+  /** `keys()[index]`, in logarithmic time even if the map changes between calls. */
+  keyAt(index: number): Value {
+    if (this.listed !== undefined) return this.listed[index];
+    if (this.size <= 8) return this.keys()[index];
+    const ranks = (this.ranks ??= this.hashed === 0 ? new WindowRanks(this.window) : new KeyTree(this.keys()));
+    return ranks instanceof WindowRanks ? this.keyIn(ranks.placeAt(index)) : ranks.keyAt(index);
+  }
+
+  /** In no particular order. `visit` must not change the map. */
+  forEach(visit: (key: Value, entry: T) => void): void {
+    const { window, slots } = this;
+    for (let place = 0; place < window.length; place++) {
+      const entry = window[place];
+      if (entry !== undefined) visit(this.keyIn(place), entry);
+    }
+    for (let slot = 0; slot < slots.length; slot += 2) {
+      if (slots[slot + 1] !== undefined) visit(slots[slot] as Value, slots[slot + 1] as T);
+    }
+  }
+
+  copy(copyEntry?: (entry: T) => T): ValueMap<T> {
+    const copy = new ValueMap<T>();
+    copy.low = this.low;
+    copy.integers = this.integers;
+    copy.elements = this.elements;
+    copy.size = this.size;
+    copy.hashed = this.hashed;
+    copy.listed = this.listed;
+    if (this.window.length > 0) copy.window = this.window.slice();
+    if (this.elements > 0) copy.owners = this.owners.slice();
+    if (this.hashed > 0) copy.slots = this.slots.slice();
+    if (copyEntry) {
+      const { window, slots } = copy;
+      for (let at = 0; at < window.length; at++) if (window[at] !== undefined) window[at] = copyEntry(window[at] as T);
+      for (let at = 1; at < slots.length; at += 2) if (slots[at] !== undefined) slots[at] = copyEntry(slots[at] as T);
+    }
+    return copy;
+  }
+
+  /** Roughly the words of memory that a copy takes. */
+  get footprint(): number {
+    return 16 + this.window.length + this.owners.length + this.slots.length;
+  }
+
+  private keyIn(place: number): Value {
+    return this.integers > 0 ? this.low + place : this.owners[place];
+  }
+
+  private placeOf(key: Value): number {
+    if (typeof key === "number") return key - this.low < this.integers ? key - this.low : -1;
+    return key instanceof Element && key.code - this.low < this.elements ? key.code - this.low : -1;
+  }
+
+  private probe(key: Value): number {
+    const { slots } = this;
+    const mask = slots.length - 2;
+    let slot = hashOf(key) & mask;
+    while (slots[slot + 1] !== undefined && !equal(slots[slot] as Value, key)) slot = (slot + 2) & mask;
+    return slot;
+  }
+
+  /** Keeps the books when a key comes or goes. `place` is negative outside the window. */
+  private counted(key: Value, place: number, change: 1 | -1): void {
+    this.size += change;
+    this.listed = undefined;
+    if (this.elements > 0 && place >= 0) this.owners[place] = key as Element;
+    if (this.ranks !== undefined) {
+      if (this.ranks instanceof KeyTree) this.ranks.change(key, change);
+      else if (place >= 0) this.ranks.change(place, change);
+      else this.ranks = undefined;
+    }
+    if (change < 0 && this.window.length + this.slots.length > 1024 + 64 * this.size) this.rearrange();
+  }
+
+  private setOutside(key: Value, entry: T | undefined): T | undefined {
+    const slot = this.hashed === 0 ? -1 : this.probe(key);
+    const old = slot < 0 ? undefined : (this.slots[slot + 1] as T | undefined);
+    if (old !== undefined) {
+      this.slots[slot + 1] = entry;
+      if (entry === undefined) {
+        this.closeGap(slot);
+        this.counted(key, -1, -1);
+      }
+    } else if (entry !== undefined) {
+      if (this.hashed === 0 && this.widen(key)) return this.set(key, entry);
+      if (3 * (this.hashed + 1) > this.slots.length) this.rearrange();
+      if (this.placeOf(key) >= 0) return this.set(key, entry);
+      this.hash(key, entry);
+      this.counted(key, -1, 1);
+    }
+    return old;
+  }
+
+  private hash(key: Value, entry: T): void {
+    const slot = this.probe(key);
+    this.slots[slot] = key;
+    this.slots[slot + 1] = entry;
+    this.hashed++;
+  }
+
+  /** After a deletion, moves later entries back so that every probe still reaches its key. */
+  private closeGap(gap: number): void {
+    const { slots } = this;
+    const mask = slots.length - 2;
+    this.hashed--;
+    for (let slot = (gap + 2) & mask; slots[slot + 1] !== undefined; slot = (slot + 2) & mask) {
+      if (((slot - (hashOf(slots[slot] as Value) & mask)) & mask) < ((slot - gap) & mask)) continue;
+      slots[gap] = slots[slot];
+      slots[gap + 1] = slots[slot + 1];
+      slots[slot + 1] = undefined;
+      gap = slot;
+    }
+    slots[gap] = undefined;
+  }
+
+  /** Stretches the window to `key` and half as far again, if it stays dense. */
+  private widen(key: Value): boolean {
+    const code = codeOf(key);
+    const isElement = typeof key !== "number";
+    if (Number.isNaN(code)) return false;
+    if (this.size === 0) {
+      this.open(code, isElement ? 1 : 4, isElement);
+      return true;
+    }
+    const { low, window, owners } = this;
+    const span = code < low ? low + window.length - code : code + 1 - low;
+    if (isElement !== this.elements > 0 || !isDense(span, this.size)) return false;
+    const length = span + (span >> 1);
+    this.open(code < low ? low + window.length - length : low, length, isElement);
+    for (let place = 0, shift = low - this.low; place < window.length; place++) {
+      this.window[place + shift] = window[place];
+      if (isElement) this.owners[place + shift] = owners[place];
+    }
+    return true;
+  }
+
+  private open(low: number, length: number, isElement: boolean): void {
+    this.low = low | 0;
+    this.window = blank(length);
+    this.integers = isElement ? 0 : length;
+    this.elements = isElement ? length : 0;
+    this.owners = isElement ? blank(length) : NOTHING;
+    if (this.ranks instanceof WindowRanks) this.ranks = undefined;
+  }
+
+  /** Gives the window to the largest dense group of keys (integers, named or imported elements), and hashes the rest. */
+  private rearrange(): void {
+    const [keys, entries] = [[] as Value[], [] as T[]];
+    const groups = [0, 1, 2].map((kind) => ({ kind, count: 0, low: Infinity, high: -Infinity }));
+    this.forEach((key, entry) => {
+      keys.push(key);
+      entries.push(entry);
+      const code = codeOf(key);
+      if (Number.isNaN(code)) return;
+      const group = groups[typeof key === "number" ? 0 : code < 0 ? 1 : 2];
+      group.count++;
+      group.low = Math.min(group.low, code);
+      group.high = Math.max(group.high, code);
+    });
+    const best = groups
+      .filter(({ count, low, high }) => count > 0 && isDense(high - low, count))
+      .reduce((a, b) => (b.count > a.count ? b : a), { kind: 0, count: 0, low: 0, high: -1 });
+    const slack = (best.high + 1 - best.low) >> 2;
+    this.open(best.low - slack, best.high + 1 - best.low + 2 * slack, best.kind > 0);
+    this.slots = blank(2 ** Math.max(3, Math.ceil(Math.log2(5 * (keys.length - best.count + 1)))));
+    this.hashed = 0;
+    keys.forEach((key, index) => {
+      const place = this.placeOf(key);
+      if (place < 0) return this.hash(key, entries[index]);
+      this.window[place] = entries[index];
+      if (best.kind > 0) this.owners[place] = key as Element;
+    });
+  }
+}

@@ -1,0 +1,315 @@
+/**
+ * The superuniverse (§2.3). Every value has one representation: `undefined` is `undef`, an integer is a JavaScript
+ * number while it is safe (and never -0) and a bigint beyond, and a fraction is in lowest terms. So values that are not
+ * objects are equal exactly when `===`. Objects are immutable and are compared by content; they are not interned,
+ * because a table of them could not be emptied during a long run.
+ */
+import { LIMITS, overLimit } from "./limits.js";
+
+export type Integer = number | bigint;
+export type Numeric = Integer | Fraction;
+export type Value = undefined | boolean | string | Numeric | Element | Tuple | List | SetValue;
+
+/** Called at each small unit of work, so that the user can interrupt it. */
+export type Tick = () => void;
+
+export class Fraction {
+  constructor(
+    readonly numerator: bigint,
+    /** Above 1. */
+    readonly denominator: bigint,
+  ) {}
+}
+
+const FIRST_NAMED = -(2 ** 29);
+
+/** A named or imported element. `code` identifies and orders it: named ones as declared, then imported ones by number. */
+export class Element {
+  private constructor(
+    readonly code: number,
+    /** The name; for an imported element, the universe that it extended, if any. */
+    readonly label: string,
+  ) {}
+
+  static named(position: number, name: string): Element {
+    return new Element(FIRST_NAMED + position, name);
+  }
+
+  /** Numbers start at 1. */
+  static imported(number: number, universe: string): Element {
+    return new Element(number, universe);
+  }
+}
+
+export function isImported(value: Value): value is Element {
+  return value instanceof Element && value.code > 0;
+}
+
+export abstract class Compound {
+  /** The number of values in it at all levels, which bounds the cost of comparing or printing it. */
+  readonly weight: number;
+  readonly depth: number;
+  hash: number | undefined = undefined;
+
+  constructor(weight: number, depth: number) {
+    if (weight > LIMITS.items) throw tooManyItems();
+    if (depth > LIMITS.depth) throw overLimit("Collections can be nested at most # deep", LIMITS.depth);
+    this.weight = weight;
+    this.depth = depth;
+  }
+
+  abstract get size(): Integer;
+
+  /** In order. The caller does not change the array. */
+  abstract members(): readonly Value[];
+}
+
+export function tooManyItems(): Error {
+  return overLimit("A collection can hold at most # items, those of its items included", LIMITS.items);
+}
+
+const weightOf = (value: Value): number => (value instanceof Compound ? value.weight + 1 : 1);
+const depthOf = (value: Value): number => (value instanceof Compound ? value.depth : 0);
+
+function totalWeight(items: readonly Value[]): number {
+  let weight = 0;
+  for (const item of items) weight += weightOf(item);
+  return weight;
+}
+
+function totalDepth(items: readonly Value[]): number {
+  let depth = 0;
+  for (const item of items) depth = Math.max(depth, depthOf(item));
+  return depth + 1;
+}
+
+export class Tuple extends Compound {
+  constructor(readonly items: readonly Value[]) {
+    super(totalWeight(items), totalDepth(items));
+  }
+
+  get size(): number {
+    return this.items.length;
+  }
+
+  members(): readonly Value[] {
+    return this.items;
+  }
+}
+
+/** A window on an array that lists share and that only ever grows, so that a queue costs O(1) an operation. */
+export class List extends Compound {
+  private constructor(
+    private readonly shared: Value[],
+    private readonly start: number,
+    private readonly end: number,
+    weight: number,
+    depth: number,
+  ) {
+    super(weight, depth);
+  }
+
+  /** Takes the array over. */
+  static of(items: Value[]): List {
+    return new List(items, 0, items.length, totalWeight(items), totalDepth(items));
+  }
+
+  get size(): number {
+    return this.end - this.start;
+  }
+
+  at(index: number): Value {
+    return index >= 0 && index < this.size ? this.shared[this.start + index] : undefined;
+  }
+
+  members(): Value[] {
+    return this.shared.slice(this.start, this.end);
+  }
+
+  append(item: Value): List {
+    const { shared, start, end } = this;
+    if (end < shared.length || start > 32 + this.size) return List.of([...this.members(), item]);
+    const list = new List(
+      shared,
+      start,
+      end + 1,
+      this.weight + weightOf(item),
+      Math.max(this.depth, depthOf(item) + 1),
+    );
+    shared.push(item);
+    return list;
+  }
+
+  tail(): List | undefined {
+    const { shared, start, end } = this;
+    if (start === end) return undefined;
+    let depth = 1;
+    for (let at = start + 1; at < end && depth < this.depth; at++) depth = Math.max(depth, depthOf(shared[at]) + 1);
+    return new List(shared, start + 1, end, this.weight - weightOf(shared[start]), depth);
+  }
+}
+
+export abstract class SetValue extends Compound {
+  abstract has(value: Value): boolean;
+  abstract at(index: Integer): Value;
+}
+
+export class ListedSet extends SetValue {
+  /** `items` must be in ascending order, with no value twice. */
+  constructor(private readonly items: readonly Value[]) {
+    super(totalWeight(items), totalDepth(items));
+  }
+
+  /** Takes the array over. */
+  static of(items: Value[], tick?: Tick): ListedSet {
+    items = sorted(items, tick);
+    let kept = 0;
+    for (const item of items) if (kept === 0 || !equal(items[kept - 1], item)) items[kept++] = item;
+    items.length = kept;
+    return new ListedSet(items);
+  }
+
+  get size(): number {
+    return this.items.length;
+  }
+
+  has(value: Value): boolean {
+    const index = countBelow(this.items, value);
+    return index < this.items.length && equal(this.items[index], value);
+  }
+
+  at(index: Integer): Value {
+    return this.items[index as number];
+  }
+
+  members(): readonly Value[] {
+    return this.items;
+  }
+}
+
+/** `{a..b}`, not empty. It is listed only if something visits it. */
+export class RangeSet extends SetValue {
+  private readonly count: Integer;
+
+  constructor(
+    readonly from: Integer,
+    readonly to: Integer,
+  ) {
+    const small = typeof from === "number" && typeof to === "number" && to - from < LIMITS.items;
+    const count = small ? to - from + 1 : integer(BigInt(to) - BigInt(from) + 1n);
+    super(count > LIMITS.items ? 2 : Number(count), 1);
+    this.count = count;
+  }
+
+  get size(): Integer {
+    return this.count;
+  }
+
+  has(value: Value): boolean {
+    return isInteger(value) && value >= this.from && value <= this.to;
+  }
+
+  at(index: Integer): Integer {
+    const { from, to } = this;
+    const safe = typeof from === "number" && typeof to === "number" && typeof index === "number";
+    return safe ? from + index : integer(BigInt(from) + BigInt(index));
+  }
+
+  members(): Value[] {
+    if (this.count > LIMITS.visits) {
+      const hint = "Membership tests and choose work on a range of any size.";
+      throw overLimit("A range of more than # numbers is too large to go through", LIMITS.visits, hint);
+    }
+    const items: Value[] = [];
+    for (let index = 0; index < this.count; index++) items.push(this.at(index));
+    return items;
+  }
+}
+
+export function isInteger(value: Value): value is Integer {
+  return typeof value === "number" || typeof value === "bigint";
+}
+
+export function isNumeric(value: Value): value is Numeric {
+  return isInteger(value) || value instanceof Fraction;
+}
+
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+/** The one representation of an integer. */
+export function integer(value: bigint): Integer {
+  return value <= SAFE && value >= -SAFE ? Number(value) : value;
+}
+
+export function equal(a: Value, b: Value): boolean {
+  return a === b || (typeof a === "object" && typeof b === "object" && sameContent(a, b));
+}
+
+function sameContent(a: Value & object, b: Value & object): boolean {
+  if (a instanceof Element) return b instanceof Element && a.code === b.code;
+  if (a instanceof Compound && b instanceof Compound) {
+    if (a.weight !== b.weight || (a.hash !== undefined && b.hash !== undefined && a.hash !== b.hash)) return false;
+  }
+  return compare(a, b) === 0;
+}
+
+function rank(value: Value): number {
+  if (typeof value !== "object") {
+    return value === undefined ? 0 : typeof value === "boolean" ? 1 : typeof value === "string" ? 3 : 2;
+  }
+  if (value instanceof Element) return 4;
+  return value instanceof Tuple ? 5 : value instanceof List ? 6 : value instanceof SetValue ? 7 : 2;
+}
+
+/** The one fixed order: undef, Booleans, numbers, texts, elements, tuples, lists, sets. */
+export function compare(a: Value, b: Value): number {
+  if (a === b) return 0;
+  if (typeof a === "number" && typeof b === "number") return a - b;
+  const order = rank(a) - rank(b);
+  if (order !== 0) return order;
+  if (a instanceof Element) return a.code - (b as Element).code;
+  if (a instanceof Compound) return compareItems(a, b as Compound);
+  if (a instanceof Fraction || b instanceof Fraction) {
+    const [x, y] = [parts(a as Numeric), parts(b as Numeric)];
+    return Math.sign(Number(x[0] * y[1] - y[0] * x[1]));
+  }
+  return (a as string) < (b as string) ? -1 : 1;
+}
+
+function compareItems(
+  a: Compound & { at?(index: number): Value },
+  b: Compound & { at?(index: number): Value },
+): number {
+  if (a instanceof RangeSet && b instanceof RangeSet) return compare(a.from, b.from) || compare(a.to, b.to);
+  for (let index = 0; index < a.size && index < b.size; index++) {
+    const order =
+      a instanceof Tuple ? compare(a.items[index], (b as Tuple).items[index]) : compare(a.at?.(index), b.at?.(index));
+    if (order !== 0) return order;
+  }
+  return compare(a.size, b.size);
+}
+
+export function parts(value: Numeric): readonly [numerator: bigint, denominator: bigint] {
+  return value instanceof Fraction ? [value.numerator, value.denominator] : [BigInt(value), 1n];
+}
+
+/** Sorts in place. `Array.sort` alone would put `undef` last. */
+export function sorted(items: Value[], tick?: Tick): Value[] {
+  items.sort(tick && items.length > 1000 ? (a, b) => (tick(), compare(a, b)) : compare);
+  let defined = items.length;
+  while (defined > 0 && items[defined - 1] === undefined) defined--;
+  if (defined < items.length)
+    items.copyWithin(items.length - defined, 0, defined).fill(undefined, 0, items.length - defined);
+  return items;
+}
+
+/** How many of the sorted `items` are below `value`. */
+export function countBelow(items: readonly Value[], value: Value): number {
+  let low = 0;
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (compare(items[middle], value) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
