@@ -1,0 +1,57 @@
+/**
+ * Publishes one cell's outputs, and shows progress as one display that leaves nothing behind. The protocol cannot
+ * remove a display. So the next output takes its place where it can, and otherwise the cell is cleared and its
+ * outputs are sent again.
+ */
+import { randomUUID } from "node:crypto";
+import type { Bundle } from "../display/index.js";
+import type { CellOutput } from "./cell-outputs.js";
+import type { ContentOf, Publish } from "./channels.js";
+
+export class CellPublisher {
+  private readonly sent: CellOutput[] = [];
+  private progressId: string | undefined;
+
+  /** `updates`: the client is known to follow `update_display_data`. A console does not, and would lose an output. */
+  constructor(
+    private readonly publish: Publish,
+    private readonly updates: boolean,
+  ) {}
+
+  progress(data: Bundle): void {
+    const type = this.progressId === undefined ? "display_data" : "update_display_data";
+    this.progressId ??= randomUUID();
+    this.publish(type, {
+      data: data as Record<string, string>,
+      metadata: {},
+      transient: { display_id: this.progressId },
+    });
+  }
+
+  output(output: CellOutput): void {
+    if (this.progressId !== undefined && this.updates && output.output_type === "display_data") {
+      const transient = { display_id: this.progressId };
+      this.publish("update_display_data", { data: output.data as Record<string, string>, metadata: {}, transient });
+      this.progressId = undefined;
+    } else {
+      this.removeProgress(true);
+      this.send(output);
+    }
+    this.sent.push(output);
+  }
+
+  end(): void {
+    this.removeProgress(false);
+  }
+
+  private removeProgress(outputFollows: boolean): void {
+    if (this.progressId === undefined) return;
+    this.progressId = undefined;
+    this.publish("clear_output", { wait: outputFollows || this.sent.length > 0 });
+    for (const output of this.sent) this.send(output);
+  }
+
+  private send({ output_type: type, ...content }: CellOutput): void {
+    this.publish(type, content as ContentOf<typeof type>);
+  }
+}
