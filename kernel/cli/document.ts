@@ -1,0 +1,62 @@
+/** A `.ea` file or a notebook, as the cells to run. */
+import { Fault } from "../../grammar/problem.js";
+import type { Origin } from "../../grammar/source.js";
+import { readFile, reasonOf } from "../jupyter/files.js";
+import type { Failure } from "../jupyter/worker/messages.js";
+import { cellsOf } from "../session/cells.js";
+import { decodeText } from "../session/files/decode.js";
+import { Refusal } from "./arguments.js";
+import { type Notebook, type NotebookCell, hasTag, joined, parseNotebook } from "./notebook.js";
+
+const MAX_BYTES = 256 * 2 ** 20;
+
+export interface DocumentCell {
+  readonly code: string;
+  readonly origin?: Origin;
+  /** Tagged `raises-exception`. */
+  readonly raises: boolean;
+  /** In a notebook: the cell, and its number among all cells, from 1. */
+  readonly stored?: { readonly cell: NotebookCell; readonly number: number };
+}
+
+export interface Document {
+  readonly cells: readonly DocumentCell[];
+  readonly notebook?: Notebook;
+}
+
+export function isNotebook(file: string): boolean {
+  return /\.ipynb$/i.test(file);
+}
+
+/** The tag excuses an error of the model's, not an interrupt or a fault of ours. */
+export function isExpected({ problem }: Failure, cell: DocumentCell): boolean {
+  return cell.raises && problem.code !== "Interrupted" && problem.code !== "InternalError";
+}
+
+function documentOf(file: string, text: string): Document {
+  if (!isNotebook(file)) {
+    return {
+      cells: cellsOf(text).map(({ code, firstLine, raises }) => ({ code, origin: { file, firstLine }, raises })),
+    };
+  }
+  const notebook = parseNotebook(text);
+  const cells = notebook.cells
+    .map((cell, index) => ({
+      code: joined(cell.source),
+      raises: hasTag(cell, "raises-exception"),
+      stored: { cell, number: index + 1 },
+    }))
+    .filter(({ stored: { cell } }) => cell.cell_type === "code" && !hasTag(cell, "skip-execution"));
+  return { cells, notebook };
+}
+
+export function readDocument(file: string): Document {
+  let bytes: Uint8Array | undefined;
+  try {
+    bytes = readFile(file, MAX_BYTES);
+    return documentOf(file, decodeText(bytes));
+  } catch (error) {
+    const hint = error instanceof Fault && error.hint !== undefined ? `\n${error.hint}` : "";
+    throw new Refusal(`Cannot read ${file}: ${reasonOf(error)}${hint}`, bytes === undefined ? 2 : 1);
+  }
+}
