@@ -39,6 +39,8 @@ const KEYWORD = "keyword";
 const NAME = "variableName";
 const DEFINITION = "variableName.definition";
 const BUILTIN = "variableName.standard";
+/** Themes draw this in bold; `meta` is hard to read in the dark one. */
+const COMMAND = "controlOperator";
 const STYLES: Partial<Record<LexemeKind, string>> = { number: "number", string: "string", unclosedString: "string" };
 
 const [OPERAND, DEFINED] = ["<operand>", "<defined>"];
@@ -78,7 +80,7 @@ function token(line: Line, state: State): string | null {
   const first = start === 0 || (scan(text, 0).kind === "space" && scan(text, 0).end === start);
   if (first && kind === "command") {
     Object.assign(state, { open: CELL, previous: word, command: word });
-    return "meta";
+    return COMMAND;
   }
   if (first) startLine(word, line.indentation(), state);
   if (kind === "command") line.pos = start + 1;
@@ -131,7 +133,7 @@ function signStyle(sign: string): string {
 }
 
 function wordStyle(word: string, next: string, first: boolean, state: State): string {
-  if (CONSTANT_WORDS.has(word)) return "atom";
+  if (CONSTANT_WORDS.has(word)) return "bool";
   if (RESERVED_WORDS.has(word) || actsAsKeyword(word, next, state)) return KEYWORD;
   if (isBeingDeclared(next, first, state)) return DEFINITION;
   if (SELF_WORDS.has(word)) return "self";

@@ -101,7 +101,7 @@ describe("highlighting", () => {
   test("every reserved word and its sign is a keyword", () => {
     const signs = [...ALIASES].filter(([, word]) => RESERVED_WORDS.has(word)).map(([sign]) => sign);
     for (const word of [...RESERVED_WORDS, ...signs]) {
-      expect(styled(`x ${word} y`, CONSTANT_WORDS.has(word) ? "atom" : "keyword")).toBe(word);
+      expect(styled(`x ${word} y`, CONSTANT_WORDS.has(word) ? "bool" : "keyword")).toBe(word);
     }
   });
 
@@ -139,7 +139,7 @@ describe("highlighting", () => {
 
   test("commands and their words", () => {
     const code = '%step by until\n%run 5 until by\n%read from from "d.csv" header 2\nuntil := 7 %mod';
-    expect(styled(code, "meta")).toBe("%step %run %read");
+    expect(styled(code, "controlOperator")).toBe("%step %run %read");
     expect(styled(code, "keyword")).toBe("by until from header mod");
   });
 
