@@ -42,7 +42,10 @@ export class Source {
     text: string,
     readonly origin: Origin = {},
   ) {
-    this.text = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n").normalize("NFC");
+    this.text = text
+      .replace(/^\ufeff/, "")
+      .replace(/\r\n?/g, "\n")
+      .normalize("NFC");
   }
 
   /** Notes that a stretch of the text is a declaration, for `Place.within`. */
@@ -101,7 +104,11 @@ export function textOf({ source, start, end }: Span, most = 160): string {
   const text = source.text
     .slice(start, Math.min(end, start + 20 * most))
     .replace(/("(?:[^"\\\n]|\\.)*")|(?:\s|(?:#|\/\/).*\n)+/g, (_, quoted?: string) => quoted ?? " ");
-  return text.length > most ? `${Array.from(text).slice(0, most - 1).join("")}…` : text;
+  return text.length > most
+    ? `${Array.from(text)
+        .slice(0, most - 1)
+        .join("")}…`
+    : text;
 }
 
 export function excerptOf({ source, start, end }: Span): Excerpt {

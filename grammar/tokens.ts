@@ -4,9 +4,7 @@
  */
 
 /** Each word that opens a rule or a conditional term, with the word that closes it. */
-export const RULE_BLOCKS: ReadonlyMap<string, string> = closers(
-  "if case let import extend choose duplicate forall",
-);
+export const RULE_BLOCKS: ReadonlyMap<string, string> = closers("if case let import extend choose duplicate forall");
 
 /** The same for declarations. These words are contextual: `state := idle` is a rule. */
 export const DECLARATION_BLOCKS: ReadonlyMap<string, string> = closers("vocabulary state program rule module poset");
@@ -28,7 +26,9 @@ export const RESERVED_WORDS: ReadonlySet<string> = new Set([
 ]);
 
 /** Words that begin an entry of a vocabulary, and are ordinary names elsewhere. */
-export const VOCABULARY_WORDS: ReadonlySet<string> = words("static external function relation universe element derived");
+export const VOCABULARY_WORDS: ReadonlySet<string> = words(
+  "static external function relation universe element derived",
+);
 
 /** The remaining contextual words: of `invariant`, of `Var v ranges over U`, and of a poset's moves. */
 export const CONTEXTUAL_WORDS: ReadonlySet<string> = words("invariant ranges range over by after");
@@ -78,16 +78,7 @@ export const ALIASES: ReadonlyMap<string, string> = new Map(
 );
 
 export type LexemeKind =
-  | "space"
-  | "newline"
-  | "comment"
-  | "word"
-  | "number"
-  | "string"
-  | "unclosedString"
-  | "command"
-  | "symbol"
-  | "unknown";
+  "space" | "newline" | "comment" | "word" | "number" | "string" | "unclosedString" | "command" | "symbol" | "unknown";
 
 /** The first pattern that matches wins. Signs of other languages (`==`, `&&`) are whole symbols, for the error's sake. */
 const PATTERNS: readonly (readonly [LexemeKind, RegExp])[] = [

@@ -1,0 +1,66 @@
+/** Spellings that people bring from CoreASM, AsmetaL, Python and C, each with the way to write it here. */
+
+const BLOCK = "Rules in a block already fire together: write them one after another, with no par or endpar.";
+const STEPS = "Rules in a block fire together. To do one thing after another, take two steps, with a phase function.";
+
+const HABITS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    "==": "Write = for equality.",
+    "&&": "Write and.",
+    "&": "Write and.",
+    "||": "Write or.",
+    "!": "Write not.",
+    "<>": "Write != for inequality.",
+    "=>": "Write implies.",
+    "<=>": "Write iff.",
+    "**": "Write ^ for a power.",
+    "+=": "Write the update in full: x := x + 1.",
+    "%": "Write mod for a remainder. A command such as %step starts a line of its own.",
+    ";": "Separate rules by line breaks or commas.",
+    "'": 'Text goes in double quotes: "text".',
+    "‘": 'Text goes in double quotes: "text".',
+    $: "Variables need no $: write x.",
+    ".": "Write f(x) to apply a function, and 0.5 with a digit on each side of the point.",
+    par: BLOCK,
+    endpar: BLOCK,
+    seq: STEPS,
+    endseq: STEPS,
+    seqblock: STEPS,
+    endseqblock: STEPS,
+    while: "A program is its own loop: write if g then … endif, and %run it.",
+    for: "Write forall v in U do … endforall.",
+    foreach: "Write forall v in U do … endforall.",
+    var: "Write Var v ranges over U, with a capital.",
+    end: "Each block has its own closing word: endif, endchoose, endforall, endprogram and so on.",
+    fi: "Write endif.",
+    elif: "Write elseif.",
+    elsif: "Write elseif.",
+    switch: "Write case t when a then … else … endcase.",
+    endswitch: "Write case t when a then … else … endcase.",
+    otherwise: "Write else.",
+    where: "Write satisfying.",
+    pass: "Write skip.",
+    print: "A term alone on a line, outside any declaration, prints its value.",
+    def: "Write rule Name(x) … endrule, or derived f(x) = t in a vocabulary.",
+    macro: "Write rule Name(x) … endrule.",
+    main: "The main rule is written program … endprogram.",
+    signature: "Write vocabulary … endvocabulary.",
+    controlled: "Write function f in a vocabulary: functions are dynamic unless marked static.",
+    dynamic: "Write function f in a vocabulary: functions are dynamic unless marked static.",
+    monitored: "Write external function f in a vocabulary.",
+    enum: "Write static universe Color = {red, green} in a vocabulary.",
+    domain: "Write universe U in a vocabulary.",
+    invariant: "An invariant has a name: write invariant Name: g.",
+    True: "Write true.",
+    False: "Write false.",
+    None: "Write undef.",
+    null: "Write undef.",
+    undefined: "Write undef.",
+    self: "Write Self.",
+    len: "Write size.",
+  }),
+);
+
+export function habitHint(word: string): string | undefined {
+  return HABITS.get(word);
+}
