@@ -1,22 +1,75 @@
-/** Outputs as MIME bundles. */
-import { type Problem, counted } from "../../grammar/problem.js";
+/** Outputs as MIME bundles. Each output becomes a document (`document.ts`), which is written as HTML and as text. */
+import { type Problem, counted, grouped } from "../../grammar/problem.js";
 import type { Output, Progress } from "../session/outputs.js";
+import { type Blocks, paragraph } from "./document.js";
+import { html, progressHtml } from "./html.js";
+import { latex, latexSource } from "./latex/rules.js";
+import { coverage, explore, review } from "./outputs/explore.js";
+import { diff, trace, why } from "./outputs/history.js";
+import { poset } from "./outputs/poset.js";
+import { declared, help, notice } from "./outputs/remarks.js";
+import { state } from "./outputs/state.js";
+import { family, run, step } from "./outputs/steps.js";
+import { codeBlock, excerptBlock, position } from "./phrases.js";
+import { graph } from "./pictures/graph.js";
+import { grid } from "./pictures/grid.js";
+import { plot } from "./pictures/plot.js";
+import { textLines } from "./text.js";
 
 export type Bundle = { "text/plain": string; "text/html"?: string; [mime: string]: string | undefined };
 
+const DOCUMENTS: { readonly [Kind in Output["kind"]]: (output: Extract<Output, { kind: Kind }>) => Blocks } = {
+  value: ({ text }) => codeBlock(text),
+  code: ({ code }) => codeBlock(code),
+  notice,
+  declared,
+  help,
+  state,
+  step,
+  run,
+  family,
+  trace,
+  diff,
+  why,
+  poset,
+  explore,
+  coverage,
+  review,
+  latex,
+  graph,
+  grid,
+  plot,
+};
+
+function documentOf(output: Output): Blocks {
+  return (DOCUMENTS[output.kind] as (output: Output) => Blocks)(output);
+}
+
 export async function render(output: Output): Promise<Bundle> {
-  return { "text/plain": await plainText(output) };
+  const bundle = { "text/plain": await plainText(output), "text/html": await html(documentOf(output)) };
+  return output.kind === "latex" ? { ...bundle, "text/latex": bundle["text/plain"] } : bundle;
 }
 
+/** Draws nothing, and so loads no layout library. */
 export async function plainText(output: Output): Promise<string> {
-  return output.kind === "value" ? output.text : JSON.stringify(output);
+  return output.kind === "latex" ? latexSource(output) : textLines(documentOf(output)).join("\n");
 }
 
-export function renderProgress({ activity, done, unit }: Progress): Bundle {
-  return { "text/plain": `${activity}: ${counted(done, unit)}` };
+export function renderProgress({ activity, done, total, unit }: Progress): Bundle {
+  const text = `${activity}: ${total === undefined ? counted(done, unit) : `${grouped(done)} of ${counted(total, unit)}`}`;
+  return { "text/plain": text, "text/html": progressHtml(text, done, total) };
 }
 
-export function problemLines({ message, excerpt, details = [], hint }: Problem): string[] {
-  const place = excerpt ? ` at ${excerpt.line}:${excerpt.column}` : "";
-  return [message + place, ...details, ...(hint ? [hint] : [])];
+export function problemLines({ code, message, excerpt, details = [], hint }: Problem): string[] {
+  // These two are about the cell in hand. The others may arise in a declaration of any earlier cell.
+  const within = code === "SyntaxError" || code === "CheckError" ? undefined : excerpt?.within;
+  const place = excerpt ? ` at ${position(excerpt)}${within === undefined ? "" : `, in ${within}`}` : "";
+  const lines = (texts: readonly string[]): Blocks =>
+    texts.flatMap((text) => text.split("\n")).map((line) => paragraph(line));
+  return textLines([
+    lines([message + place]),
+    excerpt && excerptBlock(excerpt),
+    lines(details),
+    hint !== undefined && lines([hint]),
+  ]);
 }

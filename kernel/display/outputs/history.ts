@@ -1,0 +1,110 @@
+/** Looking back over a run: `%trace`, `%diff` and `%why`. */
+import { counted, grouped } from "../../../grammar/problem.js";
+import type { DiffOutput, Reason, TraceOutput, TraceRow, WhyOutput } from "../../session/outputs.js";
+import { type Blocks, type Inline, type Row, aside, code, paragraph, quiet, strong, styled } from "../document.js";
+import { codeList, codes, placeColumn, placeText, rest, sizeOf } from "../phrases.js";
+
+export function trace({ columns, rows, current }: TraceOutput): Blocks {
+  const withMovers = rows.some(({ by }) => by !== undefined);
+  const withRemarks = columns.length === 0 || rows.some(({ changes, note }) => note || sizeOf(changes) > 0);
+  const rewound = rows.some(({ stage }) => stage > current);
+  const remark = ({ stage, note, changes }: TraceRow): Inline => {
+    if (note) return [styled("bad", note), " nothing fired"];
+    if (columns.length > 0 || sizeOf(changes) > 0) return codeList(changes);
+    return quiet(stage === 0 ? "initial state" : "no change");
+  };
+  const rowOf = (row: TraceRow): Row => ({
+    cells: [
+      `${rewound && row.stage === current ? "→ " : ""}${grouped(row.stage)}`,
+      ...(withMovers ? [code(row.by ?? "")] : []),
+      ...row.cells.map(({ text, changed }) => (changed ? styled("changed", code(text)) : code(text))),
+      ...(withRemarks ? [remark(row)] : []),
+    ],
+  });
+  const gap = ({ stage, skipped }: TraceRow): Row => {
+    const command = code(`%trace from ${stage - skipped} to ${stage - 1}`);
+    return { across: true, cells: [quiet(`… ${counted(skipped, "stage")} left out; see `, command)] };
+  };
+  const remarks = columns.length === 0 ? "changes" : rows.some((row) => sizeOf(row.changes) > 0) ? "other changes" : "";
+  return [
+    {
+      kind: "table",
+      keys: 1,
+      head: ["stage", ...(withMovers ? ["by"] : []), ...columns.map(code), ...(withRemarks ? [remarks] : [])],
+      rows: rows.flatMap((row) => (row.skipped > 0 ? [gap(row), rowOf(row)] : [rowOf(row)])),
+    },
+    rewound && paragraph(quiet(`→ The run is at stage ${grouped(current)}.`)),
+  ];
+}
+
+export function diff({ from, to, rows }: DiffOutput): Blocks {
+  const stages = strong(`Stages ${grouped(from)} and ${grouped(to)}`);
+  if (sizeOf(rows) === 0) return paragraph(stages, " have the same state.");
+  return [
+    paragraph(stages, ` differ at ${counted(sizeOf(rows), "location")}.`),
+    {
+      kind: "table",
+      head: ["location", `stage ${grouped(from)}`, `stage ${grouped(to)}`],
+      rows: rows.items.map(({ location, before, after }) => ({ cells: [location, before, after].map(code) })),
+    },
+    rest(rows, "location"),
+  ];
+}
+
+export function why({ location, value, written, candidates }: WhyOutput): Blocks {
+  const fact = strong(code(`${location} = ${value}`));
+  if (written) {
+    const { stage, by, old, update, place, reads, reasons } = written;
+    const who = by === undefined ? "" : by === "the environment" ? ` by ${by}` : [" by agent ", code(by)];
+    return [
+      paragraph(fact, ` was last written in the step to stage ${grouped(stage)}`, who, quiet(" (was ", code(old), ")")),
+      reasonTable([...reasons, { kind: "update", text: update, value, place, reads }]),
+    ];
+  }
+  if (!candidates || sizeOf(candidates) === 0) {
+    return paragraph(fact, " as at stage 0. No step has written it, and no rule can.");
+  }
+  return [
+    paragraph(fact, ` as at stage 0. No step has written it; ${counted(sizeOf(candidates), "update")} could:`),
+    candidates.items.map(candidate),
+    rest(candidates, "update"),
+  ];
+}
+
+function candidate(item: NonNullable<WhyOutput["candidates"]>["items"][number]): Blocks {
+  const { update, place, agent, bindings, stoppedBy, elsewhere } = item;
+  const who = agent === undefined ? "" : [" by agent ", code(agent)];
+  const bound = bindings.length > 0 ? [" with ", codes(bindings)] : "";
+  const obstacle = ({ text, value, place: at, reads }: Reason): Inline => [
+    ["Stopped by ", code(text), quiet(` (${placeText(at)})`)],
+    value === undefined ? "" : [", which is ", code(value)],
+    reads.length > 0 ? [", as ", codes(reads)] : "",
+    ".",
+  ];
+  return aside(
+    undefined,
+    paragraph(strong(code(update)), who, bound, quiet(` (${placeText(place)})`)),
+    stoppedBy && paragraph(obstacle(stoppedBy)),
+    elsewhere !== undefined && paragraph("With the present values it names ", code(elsewhere), "."),
+    !stoppedBy && elsewhere === undefined && paragraph("It can fire now."),
+  );
+}
+
+/** From the outermost guard down to the update. */
+function reasonTable(reasons: readonly (Omit<Reason, "kind"> & { kind: Reason["kind"] | "update" })[]): Blocks {
+  const places = placeColumn(reasons.map(({ place }) => place));
+  const reading = reasons.some(({ reads }) => reads.length > 0);
+  return {
+    kind: "table",
+    head: [places.head, "", "", "value", ...(reading ? ["reading"] : [])],
+    rows: reasons.map(({ kind, text, value, place, reads }) => ({
+      cells: [
+        places.cell(place),
+        quiet(kind),
+        kind === "update" ? strong(code(text)) : code(text),
+        code(value ?? ""),
+        ...(reading ? [codes(reads)] : []),
+      ],
+    })),
+  };
+}

@@ -1,0 +1,84 @@
+/** A state, as tables. */
+import { counted, grouped } from "../../../grammar/problem.js";
+import type { Cell, StateBlock, StateOutput } from "../../session/outputs.js";
+import { type Blocks, type Inline, code, joined, paragraph, quiet, strong, styled } from "../document.js";
+import { codeList, rest } from "../phrases.js";
+
+type BlockOf<Kind> = Extract<StateBlock, { kind: Kind }>;
+
+export function state(output: StateOutput): Blocks {
+  const { stage, view } = output;
+  const at = stage === undefined ? "Final state" : `Stage ${grouped(stage)}`;
+  const seen = view ? [", as agent ", code(view.agent), " of module ", code(view.module), " sees it"] : "";
+  return [paragraph(strong(at), seen), stateBody(output)];
+}
+
+/** The state without its heading. */
+export function stateBody({ blocks }: StateOutput): Blocks {
+  const { items } = blocks;
+  const tables = items.flatMap((block) =>
+    block.kind === "universe" || block.kind === "empty" ? [] : [tableOf(block)],
+  );
+  return [
+    { kind: "columns", columns: tables },
+    items.map((block) => block.kind === "universe" && universe(block)),
+    items.map((block) => block.kind === "empty" && paragraph(quiet("No entries in ", codeList(block.names)))),
+    items.length + blocks.more === 0 && paragraph(quiet("The state has no names.")),
+    rest(blocks, "table", "tables", "%state NAMES"),
+  ];
+}
+
+function tableOf(block: BlockOf<"nullary" | "table" | "matrix">): Blocks {
+  if (block.kind === "matrix") return matrix(block);
+  if (block.kind === "nullary") {
+    const rows = block.entries.items.map(({ name, value }) => ({ cells: [code(name), cell(value)] }));
+    return [{ kind: "table", form: "equations", head: ["name", "value"], rows }, rest(block.entries, "name")];
+  }
+  const variables = Array.from({ length: block.arity }, (_, at) => (block.arity > 3 ? `x${at + 1}` : "xyz"[at]));
+  const head = [...variables, ...block.names.map((name) => `${name}(${variables.join(", ")})`)].map(code);
+  const rows = block.rows.items.map(({ args, values }) => ({ cells: [...args.map(code), ...values.map(cell)] }));
+  return [{ kind: "table", head, rows, keys: block.arity }, rest(block.rows, "row")];
+}
+
+function cell({ text, was, blank }: Cell): Inline {
+  if (was !== undefined) return [styled("changed", code(text)), quiet(" (was ", code(was), ")")];
+  return blank ? quiet(code(text)) : code(text);
+}
+
+function universe({ name, size, members }: BlockOf<"universe">): Blocks {
+  const present = members.items.filter(({ change }) => change !== "removed");
+  const removed = members.items.filter(({ change }) => change === "removed");
+  const listed = present.map(({ text, change }) =>
+    change ? [styled("changed", code(text)), quiet(" (new)")] : code(text),
+  );
+  const gone = joined(removed.map(({ text }) => styled("removed", code(text))));
+  return [
+    paragraph(
+      strong(code(name)),
+      code(" = {"),
+      joined(members.more > 0 ? [...listed, "…"] : listed, code(", ")),
+      code("}"),
+      size > 5 ? quiet(` ${counted(size, "member")}`) : "",
+      removed.length > 0 ? quiet(" (removed: ", gone, ")") : "",
+    ),
+    rest(members, "member"),
+  ];
+}
+
+function matrix({ name, relation, rows, columns, cells }: BlockOf<"matrix">): Blocks {
+  const entry = ({ text, was, blank }: Cell): Inline => {
+    const sign = blank || (relation && text === "false") ? "·" : relation ? "✓" : code(text);
+    return was === undefined ? sign : styled("changed", sign, "*");
+  };
+  const changed = cells.some((row) => row.some(({ was }) => was !== undefined));
+  return [
+    {
+      kind: "table",
+      form: "matrix",
+      keys: 1,
+      head: [`${name}(↓, →)`, ...columns].map(code),
+      rows: rows.map((row, at) => ({ cells: [code(row), ...cells[at].map(entry)] })),
+    },
+    changed && paragraph(quiet("* changed by the last step")),
+  ];
+}

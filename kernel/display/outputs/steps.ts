@@ -1,0 +1,175 @@
+/** Steps and runs: update sets, clashes, and why a run stopped. */
+import { counted, grouped } from "../../../grammar/problem.js";
+import type {
+  Blocked,
+  Clash,
+  Cut,
+  FamilyOutput,
+  RunOutput,
+  StepOutput,
+  Stop,
+  UpdateSetView,
+} from "../../session/outputs.js";
+import { type Blocks, type Inline, type Row, aside, code, paragraph, quiet, strong } from "../document.js";
+import { codeList, codes, placeColumn, placeText, rest, sizeOf } from "../phrases.js";
+import { stateBody } from "./state.js";
+
+export function step({ stage, environment, set, blocked }: StepOutput): Blocks {
+  const title = strong(`Stage ${grouped(stage - 1)} → ${grouped(stage)}`);
+  if (blocked) return [paragraph(title, `: nothing changed, as ${whyBlocked(blocked)}.`), blockedTable(blocked)];
+  return [paragraph(title, environment ? " by the environment" : movers(set), choices(set)), updateSet(set)];
+}
+
+export function run({ from, to, stop, clashes, failures, idle, state }: RunOutput): Blocks {
+  const steps = to === from ? " with no step made" : ` after ${counted(to - from, "step")}`;
+  const wasted = [
+    clashes > 0 && `${counted(clashes, "step")} clashed and fired nothing`,
+    failures > 0 && `${counted(failures, "step")} had nothing to choose and fired nothing`,
+    idle > 0 && `${counted(idle, "step")} changed nothing`,
+  ].filter((part) => part !== false);
+  return [
+    paragraph(strong(`Stage ${grouped(to)}`), steps, whyStopped(stop)),
+    wasted.length > 0 && paragraph(quiet(`${wasted.join("; ")}.`)),
+    stop.why === "blocked" && blockedTable(stop.blocked),
+    "set" in stop && [
+      sizeOf(stop.set.agents) + sizeOf(stop.set.choices) > 0 &&
+        paragraph("That step", movers(stop.set), choices(stop.set), ":"),
+      updateSet(stop.set),
+    ],
+    state && stateBody(state),
+  ];
+}
+
+function whyStopped(stop: Stop): Inline {
+  switch (stop.why) {
+    case "steps":
+      return ".";
+    case "bound":
+      return [": stopped at the bound of steps, and the run may go on. ", quiet(code("%run N"), " sets the bound.")];
+    case "until":
+      return [": ", code(stop.guard), " holds."];
+    case "final":
+      return ": no step can change the state.";
+    case "blocked":
+      return `: ${whyBlocked(stop.blocked)}.`;
+    case "clash":
+      return ": stopped, as the next step would clash.";
+    case "failed":
+      return ": stopped, as the next step has nothing to choose.";
+    case "invariant":
+      return ": stopped, as an invariant is violated.";
+    case "interrupt":
+      return ": interrupted.";
+    case "error":
+      return ": stopped by an error.";
+  }
+}
+
+export function family({ stage, sets, complete, failed }: FamilyOutput): Blocks {
+  const size = sizeOf(sets);
+  const title = [strong(complete ? "" : "At least ", counted(size, "update set")), ` at stage ${grouped(stage)}`];
+  const single = size === 1 && sets.more === 0;
+  const member = (set: UpdateSetView, index: number): Blocks => [
+    paragraph(strong(`Set ${index + 1}`), movers(set), choices(set)),
+    updateSet(set),
+  ];
+  return [
+    paragraph(title, single ? [movers(sets.items[0]), choices(sets.items[0])] : "", quiet(" (not fired)")),
+    !complete && paragraph(quiet("The family is too large to list whole.")),
+    single ? updateSet(sets.items[0]) : { kind: "columns", columns: sets.items.map(member) },
+    rest(sets, "set"),
+    failed && failure(failed, size === 0 ? "A step would fire nothing." : "After some choices, nothing would fire."),
+  ];
+}
+
+function movers({ agents }: UpdateSetView): Inline {
+  return sizeOf(agents) === 0 ? "" : [sizeOf(agents) === 1 ? " by agent " : " by agents ", codeList(agents)];
+}
+
+function choices(set: UpdateSetView): Inline {
+  return sizeOf(set.choices) === 0 ? "" : [" with ", codeList(set.choices)];
+}
+
+function updateSet(set: UpdateSetView): Blocks {
+  const { outcome, updates, clashes, failed } = set;
+  return [
+    clashes.items.length > 0 &&
+      aside(
+        outcome === "clash" ? "bad" : "warning",
+        clashes.items.map(clash),
+        rest(clashes, "clash", "clashes"),
+        outcome === "clash" && paragraph("The update set is inconsistent, so nothing fired."),
+      ),
+    failed && failure(failed, "So nothing fired."),
+    updates.items.length > 0 && !isOnlyClashes(set) && updateTable(set),
+    outcome === "consistent" && sizeOf(updates) === 0 && paragraph(quiet("No updates: the state stays the same.")),
+    rest(updates, "update"),
+  ];
+}
+
+/** The clashes already show every update. */
+function isOnlyClashes({ outcome, updates, clashes }: UpdateSetView): boolean {
+  const locations = new Set(clashes.items.map(({ location }) => location));
+  return outcome === "clash" && updates.items.every(({ location }) => locations.has(location));
+}
+
+function updateTable({ outcome, agents, updates, clashes }: UpdateSetView): Blocks {
+  const fired = outcome === "consistent";
+  const clashing = new Set(clashes.items.map(({ location }) => location));
+  const places = placeColumn(updates.items.map(({ place }) => place));
+  const byAgent = sizeOf(agents) !== 1 && updates.items.some(({ agent }) => agent !== undefined);
+  const rows = updates.items.map(({ location, old, value, place, agent, trivial }): Row => {
+    const clashed = !fired && clashing.has(location);
+    const note = clashed ? " (clash)" : trivial ? " (trivial)" : fired ? "" : " (not fired)";
+    const next = fired && !trivial ? strong(code(value)) : code(value);
+    return {
+      cells: [code(location), code(old), next, ...(byAgent ? [code(agent ?? "")] : []), [places.cell(place), note]],
+      tone: clashed ? "bad" : trivial ? "quiet" : undefined,
+    };
+  });
+  return { kind: "table", head: ["location", "old", "new", ...(byAgent ? ["agent"] : []), places.head], rows };
+}
+
+export function clash({ location, updates, chosen }: Clash): Blocks {
+  const places = placeColumn(updates.map(({ place }) => place));
+  const byAgent = updates.some(({ agent }) => agent !== undefined);
+  const rows = updates.map(({ value, place, agent }) => ({
+    cells: [code(`${location} := ${value}`), ...(byAgent ? [code(agent ?? "")] : []), places.cell(place)],
+  }));
+  return [
+    paragraph(strong("Clash"), " at ", code(location), chosen === undefined ? "" : ["; ", code(chosen), " was chosen"]),
+    { kind: "table", head: ["update", ...(byAgent ? ["agent"] : []), places.head], rows },
+  ];
+}
+
+function failure({ text, place, agent }: NonNullable<UpdateSetView["failed"]>, consequence: string): Blocks {
+  const who = agent === undefined ? "" : [" for agent ", code(agent)];
+  const what = [strong("Nothing to choose"), who, " in ", code(text), quiet(` (${placeText(place)})`)];
+  return aside("warning", paragraph(what, ". ", consequence));
+}
+
+function whyBlocked(blocked: Cut<Blocked>): string {
+  return sizeOf(blocked) === 0 ? "there are no agents" : "no agent can move";
+}
+
+function blockedTable(blocked: Cut<Blocked>): Blocks {
+  const rows = blocked.items.flatMap(({ agent, reason, guards }): Row[] => {
+    const evidence = guards.map(({ text, value, place, reads }) => [
+      [code(text), value === undefined ? "" : [" is ", code(value)], quiet(` (${placeText(place)})`)],
+      codes(reads),
+    ]);
+    return (evidence.length > 0 ? evidence : [["", ""]]).map((cells, index) => ({
+      cells: [...(index === 0 ? [code(agent), reason] : ["", ""]), ...cells],
+    }));
+  });
+  const width = blocked.items.some(({ guards }) => guards.length > 0) ? 4 : 2;
+  return [
+    rows.length > 0 && {
+      kind: "table",
+      keys: 1,
+      head: ["agent", "why not", "guard", "reading"].slice(0, width),
+      rows: rows.map(({ cells }) => ({ cells: cells.slice(0, width) })),
+    },
+    rest(blocked, "agent"),
+  ];
+}

@@ -1,0 +1,76 @@
+/** A small state space, with its edges labelled by agent or choice. */
+import { counted } from "../../../grammar/problem.js";
+import type { ExploreOutput } from "../../session/outputs.js";
+import type { Blocks, Image } from "../document.js";
+import { arrow } from "./arrows.js";
+import { layOut } from "./layout.js";
+import * as svg from "./svg.js";
+
+type StateGraph = NonNullable<ExploreOutput["graph"]>;
+
+const LINE = 14;
+
+const START = { fill: svg.BLUE.fill, stroke: svg.BLUE.line, "stroke-width": 2 };
+const DEADLOCK = { fill: svg.RED.fill, stroke: svg.RED.line, "stroke-width": 2 };
+const CLASH = { fill: svg.AMBER.fill, stroke: svg.AMBER.line, "stroke-width": 2 };
+
+export function stateGraph(graph: StateGraph): Blocks {
+  const rows = graph.nodes.map((node, index) => {
+    const steps = graph.edges.filter(({ from }) => from === index);
+    const next = steps.map(({ to, label }) => `s${to}${label && ` (${label})`}`);
+    return { cells: [`s${index}`, node.lines.join(", "), next.join(", "), remarks(node, index).join(", ")] };
+  });
+  return {
+    kind: "picture",
+    alt: `Graph of ${counted(graph.nodes.length, "reachable state")}`,
+    draw: () => draw(graph),
+    text: { kind: "table", head: ["state", "where", "leads to", ""], rows },
+  };
+}
+
+function remarks({ deadlock, clash }: StateGraph["nodes"][number], index: number): string[] {
+  return [index === 0 && "start", deadlock && "deadlock", clash && "clash"].filter((word) => word !== false);
+}
+
+async function draw({ nodes, edges }: StateGraph): Promise<Image> {
+  const merged = new Map<string, { from: number; to: number; labels: Set<string> }>();
+  for (const { from, to, label } of edges) {
+    const edge = merged.get(`${from} ${to}`) ?? { from, to, labels: new Set() };
+    merged.set(`${from} ${to}`, edge);
+    if (label !== "") edge.labels.add(label);
+  }
+  const links = Array.from(merged.values(), ({ from, to, labels }) => {
+    const text = svg.shortened([...labels].join(" | "), 28);
+    return { from, to, text, label: text ? { width: svg.measure(text, svg.SMALL) + 6, height: LINE } : undefined };
+  });
+  const boxes = nodes.map((node, index) => {
+    const note = remarks(node, index).join(", ");
+    const lines = [...node.lines.map((line) => svg.shortened(line, 36)), ...(note ? [note] : [])];
+    const width = svg.largest(lines.map((line) => svg.measure(line, svg.SMALL))) + 16;
+    return { lines, note, width, height: LINE * lines.length + 12, radius: 7 };
+  });
+  const layout = await layOut(boxes, links);
+  const arrows = links.map(({ from, to }, index) =>
+    arrow(layout.nodes[from], layout.edges[index].bends, layout.nodes[to], { stroke: svg.GREY, "stroke-width": 1.2 }),
+  );
+  const labels = links.map(({ text, label }, index) => {
+    const at = layout.edges[index].label;
+    if (!label) return "";
+    const backing = svg.rectangle({ ...at, ...label }, { rx: 4, fill: "#fff" });
+    return backing + svg.label(text, at.x, at.y, { "font-size": svg.SMALL, fill: svg.BLUE.line });
+  });
+  const states = boxes.map(({ lines, note }, index) => {
+    const shape = layout.nodes[index];
+    const { deadlock, clash } = nodes[index];
+    const look = deadlock ? DEADLOCK : clash ? CLASH : index === 0 ? START : { fill: svg.WASH, stroke: svg.GREY };
+    const texts = lines.map((line, at) => {
+      const font = note && at === lines.length - 1 ? { "font-weight": "bold", fill: look.stroke } : {};
+      return svg.label(line, shape.x, shape.y + LINE * (at - (lines.length - 1) / 2), {
+        "font-size": svg.SMALL,
+        ...font,
+      });
+    });
+    return svg.rectangle(shape, { rx: shape.radius, ...look }) + texts.join("");
+  });
+  return svg.card([...arrows, ...labels, ...states].join(""), layout.width, layout.height);
+}
