@@ -14,7 +14,6 @@ import {
   Tuple,
   type Value,
   compare,
-  equal,
   isInteger,
   isNumeric,
   tooManyItems,
@@ -72,8 +71,7 @@ export function range(from: Value, to: Value): SetValue | undefined {
 
 /** `item in collection`. */
 export function contains(collection: Value, item: Value): boolean {
-  if (collection instanceof SetValue) return collection.has(item);
-  return collection instanceof List && collection.members().some((member) => equal(member, item));
+  return (collection instanceof SetValue || collection instanceof List) && collection.has(item);
 }
 
 function sizeOf(value: Value): Value {

@@ -24,3 +24,23 @@ export const LIMITS = {
 export function overLimit(message: string, limit: number, hint?: string): Fault {
   return new Fault("LimitError", message.replace("#", grouped(limit)), undefined, hint);
 }
+
+/** A range is too large to list, though it could be sampled. */
+export class TooManyToVisit extends Fault {
+  constructor() {
+    const hint = "Membership tests and choose work on a range of any size.";
+    super(
+      "LimitError",
+      `A range of more than ${grouped(LIMITS.visits)} numbers is too large to go through`,
+      undefined,
+      hint,
+    );
+  }
+}
+
+export class OutOfMemory extends Fault {
+  constructor(megabytes: number) {
+    const hint = "The step was not made. %reset or %clear gives memory back, and %set memory N moves the bound.";
+    super("LimitError", `The session needs more than ${grouped(megabytes)} MB of memory`, undefined, hint);
+  }
+}

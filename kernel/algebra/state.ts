@@ -32,12 +32,18 @@ export class State {
     return table;
   }
 
-  forget(name: string): void {
-    this.named.delete(name);
+  /** Gives `name` an earlier table back, or none. Returns the one that it had. */
+  rename(name: string, table: Table | undefined): Table | undefined {
+    const old = this.named.get(name);
+    if (table) this.named.set(name, table);
+    else this.named.delete(name);
+    return old;
   }
 
-  table(name: string): Table {
-    const table = this.named.get(name);
+  /** The table of `name`; with `among`, the one that it had when there were that many tables. */
+  table(name: string, among = Infinity): Table {
+    const now = this.named.get(name);
+    const table = now && now.id < among ? now : this.tables.findLast((old) => old.name === name && old.id < among);
     if (!table) throw new Error(`${name} has no table`);
     return table;
   }

@@ -6,7 +6,7 @@
  */
 import { formatLocation } from "./format.js";
 import { ValueMap } from "./value-map.js";
-import { type Tick, Tuple, type Value } from "./values.js";
+import { type Range, type Tick, Tuple, type Value } from "./values.js";
 
 export interface Location {
   readonly table: Table;
@@ -36,6 +36,8 @@ export class Table {
   /** What the table holds in a snapshot that is older than its name. */
   initial: Content;
   private saved: Content | undefined = undefined;
+  /** The rows by `rest` instead, kept from the first call of `column` on. */
+  private columns: Rows | undefined = undefined;
 
   constructor(
     readonly id: number,
@@ -66,12 +68,27 @@ export class Table {
       return old;
     }
     const entry = value === this.blank ? undefined : value;
-    const old = this.arity === 1 ? (this.rows.set(first, entry) as Value) : this.putInRow(first, rest, entry);
+    const old = this.arity === 1 ? (this.rows.set(first, entry) as Value) : putInRow(this.rows, first, rest, entry);
     if (old !== entry) {
       this.saved = undefined;
+      if (this.columns !== undefined) putInRow(this.columns, rest, first, entry);
       if (old === undefined || entry === undefined) this.resize(this.size + (old === undefined ? 1 : -1));
     }
     return old === undefined ? this.blank : old;
+  }
+
+  /** At arity 2, the second arguments of the locations that are not blank and have the given first. */
+  row(first: Value): Range {
+    return (this.rows.get(first) as Rows | undefined) ?? NO_ROWS;
+  }
+
+  /** The other way round. */
+  column(rest: Value): Range {
+    if (this.columns === undefined) {
+      const columns: Rows = (this.columns = new ValueMap());
+      this.forEach((first, second, value) => putInRow(columns, second, first, value));
+    }
+    return (this.columns.get(rest) as Rows | undefined) ?? NO_ROWS;
   }
 
   /** The locations that are not blank, in no particular order. `visit` must not change the table. */
@@ -87,10 +104,10 @@ export class Table {
   /** The locations that are not blank, in the order of their arguments. */
   *entries(tick?: Tick): Generator<{ readonly args: Value[]; readonly value: Value }> {
     if (this.arity === 0 && this.value !== this.blank) yield { args: [], value: this.value };
-    for (const first of this.rows.keys(tick)) {
+    for (const first of this.rows.members(tick)) {
       const entry = this.rows.get(first);
       if (!(entry instanceof ValueMap)) yield { args: [first], value: entry };
-      else for (const rest of entry.keys(tick)) yield { args: this.argsOf(first, rest), value: entry.get(rest) };
+      else for (const rest of entry.members(tick)) yield { args: this.argsOf(first, rest), value: entry.get(rest) };
     }
   }
 
@@ -121,7 +138,7 @@ export class Table {
 
   load(content: Content): void {
     this.value = content.value;
-    if (this.saved !== content) this.rows = this.copy(content.rows);
+    if (this.saved !== content) [this.rows, this.columns] = [this.copy(content.rows), undefined];
     this.saved = content;
     this.resize(content.size);
   }
@@ -136,17 +153,6 @@ export class Table {
     return value === undefined ? this.blank : value;
   }
 
-  private putInRow(first: Value, rest: Value, entry: Value): Value {
-    let row = this.rows.get(first) as ValueMap<Value> | undefined;
-    if (row === undefined) {
-      if (entry === undefined) return undefined;
-      this.rows.set(first, (row = new ValueMap()));
-    }
-    const old = row.set(rest, entry);
-    if (row.size === 0) this.rows.set(first, undefined);
-    return old;
-  }
-
   private resize(size: number): void {
     this.tally.locations += size - this.size;
     this.size = size;
@@ -156,6 +162,17 @@ export class Table {
     if (this.arity === 0) return NO_ROWS;
     return rows.copy(this.arity === 1 ? undefined : (row) => (row as ValueMap<Value>).copy());
   }
+}
+
+function putInRow(rows: Rows, first: Value, rest: Value, entry: Value): Value {
+  let row = rows.get(first) as ValueMap<Value> | undefined;
+  if (row === undefined) {
+    if (entry === undefined) return undefined;
+    rows.set(first, (row = new ValueMap()));
+  }
+  const old = row.set(rest, entry);
+  if (row.size === 0) rows.set(first, undefined);
+  return old;
 }
 
 export function locationText({ table, first, rest }: Location, most?: number): string {

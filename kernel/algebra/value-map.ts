@@ -1,11 +1,11 @@
 /**
  * A map keyed by values, which is what every table is made of. Keys that lie close together, whether integers or
  * elements, index an array: the window. All others go to an open-addressed hash table. Where a key is kept is never
- * observable; `keys` and `keyAt` follow the one fixed order of values.
+ * observable; as a `Range`, a map is its keys in the one fixed order of values.
  */
 import { hashOf } from "./hash.js";
 import { KeyTree, WindowRanks } from "./ranks.js";
-import { Element, type Tick, type Value, equal, sorted } from "./values.js";
+import { Element, type Range, type Tick, type Value, equal, sorted } from "./values.js";
 
 const NOTHING: never[] = blank(0);
 
@@ -32,7 +32,7 @@ function codeOf(key: Value): number {
 }
 
 /** An entry is never `undefined`: to set that is to delete. */
-export class ValueMap<T> {
+export class ValueMap<T> implements Range {
   // Generated code reads these four directly. The window holds `integers` integers or `elements` elements from `low` on.
   low = 0;
   integers = 0;
@@ -54,6 +54,10 @@ export class ValueMap<T> {
     return this.hashed === 0 ? undefined : (this.slots[this.probe(key) + 1] as T | undefined);
   }
 
+  has(key: Value): boolean {
+    return this.get(key) !== undefined;
+  }
+
   /** Returns the entry that was there. */
   set(key: Value, entry: T | undefined): T | undefined {
     const place = this.placeOf(key);
@@ -65,18 +69,18 @@ export class ValueMap<T> {
   }
 
   /** In order. The array is never changed afterwards, so it may be walked while the map changes. */
-  keys(tick?: Tick): readonly Value[] {
+  members(tick?: Tick): readonly Value[] {
     if (this.listed) return this.listed;
     const keys: Value[] = [];
     this.forEach((key) => keys.push(key));
     return (this.listed = this.hashed === 0 ? keys : sorted(keys, tick));
   }
 
-  /** `keys()[index]`, in logarithmic time even if the map changes between calls. */
-  keyAt(index: number): Value {
+  /** `members()[index]`, in logarithmic time even if the map changes between calls. */
+  at(index: number): Value {
     if (this.listed !== undefined) return this.listed[index];
-    if (this.size <= 8) return this.keys()[index];
-    const ranks = (this.ranks ??= this.hashed === 0 ? new WindowRanks(this.window) : new KeyTree(this.keys()));
+    if (this.size <= 8) return this.members()[index];
+    const ranks = (this.ranks ??= this.hashed === 0 ? new WindowRanks(this.window) : new KeyTree(this.members()));
     return ranks instanceof WindowRanks ? this.keyIn(ranks.placeAt(index)) : ranks.keyAt(index);
   }
 

@@ -4,7 +4,7 @@
  * objects are equal exactly when `===`. Objects are immutable and are compared by content; they are not interned,
  * because a table of them could not be emptied during a long run.
  */
-import { LIMITS, overLimit } from "./limits.js";
+import { LIMITS, TooManyToVisit, overLimit } from "./limits.js";
 
 export type Integer = number | bigint;
 export type Numeric = Integer | Fraction;
@@ -12,6 +12,15 @@ export type Value = undefined | boolean | string | Numeric | Element | Tuple | L
 
 /** Called at each small unit of work, so that the user can interrupt it. */
 export type Tick = () => void;
+
+/** What a variable can range over: a set, a list, or the keys of a table. */
+export interface Range {
+  readonly size: Integer;
+  has(value: Value): boolean;
+  at(index: Integer): Value;
+  /** In order. The caller does not change the array. */
+  members(tick?: Tick): readonly Value[];
+}
 
 export class Fraction {
   constructor(
@@ -60,7 +69,6 @@ export abstract class Compound {
 
   abstract get size(): Integer;
 
-  /** In order. The caller does not change the array. */
   abstract members(): readonly Value[];
 }
 
@@ -120,6 +128,11 @@ export class List extends Compound {
 
   at(index: number): Value {
     return index >= 0 && index < this.size ? this.shared[this.start + index] : undefined;
+  }
+
+  has(value: Value): boolean {
+    for (let at = this.start; at < this.end; at++) if (equal(this.shared[at], value)) return true;
+    return false;
   }
 
   members(): Value[] {
@@ -216,10 +229,7 @@ export class RangeSet extends SetValue {
   }
 
   members(): Value[] {
-    if (this.count > LIMITS.visits) {
-      const hint = "Membership tests and choose work on a range of any size.";
-      throw overLimit("A range of more than # numbers is too large to go through", LIMITS.visits, hint);
-    }
+    if (this.count > LIMITS.visits) throw new TooManyToVisit();
     const items: Value[] = [];
     for (let index = 0; index < this.count; index++) items.push(this.at(index));
     return items;

@@ -1,0 +1,246 @@
+/** A declaration as the model keeps it: one unit for each name, program, state, invariant and poset. */
+import { tokenize } from "../../../grammar/lexer.js";
+import { titleOf } from "../../../grammar/parse.js";
+import { type Fault, didYouMean } from "../../../grammar/problem.js";
+import { Source, type Span } from "../../../grammar/source.js";
+import type * as Syntax from "../../../grammar/syntax.js";
+import { LIMITS } from "../../algebra/limits.js";
+import type { Definition, Derived, FunctionName, Meaning, Node, Rule, Term } from "../tree.js";
+import { noFacts } from "./facts.js";
+import { RuleResolver } from "./resolve-rules.js";
+import { type Names, checkFault, checkNewName, variablesOf } from "./resolve-terms.js";
+import { type Setting, requireBoolean, validate } from "./validate.js";
+
+export type UnitSyntax = Syntax.Entry | Exclude<Syntax.Declaration, { kind: "vocabulary" }>;
+
+export interface PosetMove {
+  readonly name: Syntax.Name;
+  readonly agent: Term;
+  /** Indexes of moves. */
+  readonly after: readonly number[];
+}
+
+export class Unit {
+  /** The name that it gives a meaning to, if any. */
+  readonly name: string | undefined;
+  readonly key: string;
+  readonly title: string;
+  readonly mentions = new Set<string>();
+  /** Names in a universe's braces. Each is an element unless it is declared otherwise. */
+  elements: readonly string[] = [];
+  meaning: Meaning | undefined;
+  /** Of a program, module, rule or state; for a function, the rule that gives its first value. */
+  rule: Rule | undefined;
+  /** Of an invariant. */
+  guard: Term | undefined;
+  moves: readonly PosetMove[] = [];
+  /** Why it no longer checks. */
+  fault: Fault | undefined;
+  private checks: { node: Node; setting: Setting; role?: string }[] = [];
+
+  constructor(
+    readonly syntax: UnitSyntax,
+    /** Its place among the declarations. A replacement keeps it. */
+    public order = 0,
+  ) {
+    const { kind } = syntax;
+    const name = "name" in syntax ? syntax.name?.text : undefined;
+    const isEntry = !["state", "program", "rule", "module", "invariant", "poset"].includes(kind);
+    this.name = isEntry || kind === "rule" || kind === "module" ? name : undefined;
+    this.title =
+      kind === "locations"
+        ? `external ${name}`
+        : isEntry
+          ? entryTitle(syntax as Syntax.Entry)
+          : titleOf(syntax as Syntax.Declaration);
+    this.key = kind === "locations" ? this.title : (this.name ?? `${kind} ${name ?? ""}`);
+  }
+
+  get span(): Span {
+    return this.syntax.span;
+  }
+
+  /** Equal for two declarations that differ only in layout and comments. */
+  get fingerprint(): string {
+    const { syntax } = this;
+    const { source, start, end } = syntax.span;
+    const words = tokenize(new Source(source.text.slice(start, end))).map(({ text }) => text);
+    return [syntax.kind, "mark" in syntax ? syntax.mark : "", ...words].join(" ");
+  }
+
+  /** The first step of checking: gives the name a meaning, with an empty body. */
+  introduce(): void {
+    const { syntax } = this;
+    if (this.name !== undefined && "name" in syntax && syntax.name) checkNewName(syntax.name);
+    if (syntax.kind === "element" || syntax.kind === "module") {
+      this.meaning = { kind: "element", name: syntax.name.text };
+    } else if ("parameters" in syntax) {
+      const { span } = syntax;
+      const shell = { name: syntax.name.text, span, parameters: variablesOf(syntax.parameters), facts: noFacts() };
+      this.meaning =
+        syntax.kind === "rule"
+          ? { ...shell, kind: "rule", body: { kind: "block", span, rules: [] } }
+          : { ...shell, kind: "derived", body: { kind: "constant", span, value: false } };
+    } else if (isSignature(syntax)) {
+      this.meaning = symbolOf(syntax);
+    }
+  }
+
+  /** The second step: resolves what it says, once every name has a meaning. */
+  resolve(all: Names): void {
+    const { syntax, meaning } = this;
+    const names: Names = { all: () => all.all(), lookUp: (name) => (this.mentions.add(name), all.lookUp(name)) };
+    const resolver = new RuleResolver(names, { defining: this.name });
+    const answers = (symbol: FunctionName, range: Syntax.Term | undefined): void => {
+      if (range) symbol.answers = this.checked(resolver.term(range), { noExternals: "a range of answers" });
+    };
+    if (isSignature(syntax)) {
+      const symbol = meaning as FunctionName;
+      const first = syntax.first && resolver.firstValue(symbol, syntax.first, syntax.span);
+      this.rule = first && this.checked(first, { initial: true, noExternals: "a first value" });
+      return answers(symbol, syntax.range);
+    }
+    switch (syntax.kind) {
+      case "derived":
+        return this.define(resolver, () => this.checked(resolver.term(syntax.body), { self: true }));
+      case "locations": {
+        answers(internalFunction(syntax, names), syntax.range);
+        const setting = { self: true, noExternals: "the condition for external locations" };
+        return this.define(resolver, () => this.checked(resolver.term(syntax.guard), setting, "A guard"));
+      }
+      case "rule": {
+        const setting = { self: true, parameters: (meaning as Definition).parameters };
+        return this.define(
+          resolver,
+          () => (this.rule = this.checked(resolver.block(syntax.body, syntax.span), setting)),
+        );
+      }
+      case "program":
+      case "module":
+        this.rule = this.checked(resolver.block(syntax.body, syntax.span), { self: syntax.kind === "module" });
+        return;
+      case "state":
+        this.rule = this.checked(resolver.state(syntax.body, syntax.span), { initial: true, noExternals: "a state" });
+        return;
+      case "invariant":
+        this.guard = this.checked(resolver.term(syntax.guard), {}, "An invariant");
+        return;
+      case "poset":
+        this.moves = movesOf(syntax, (agent) => this.checked(resolver.term(agent), { noExternals: "a poset" }));
+    }
+  }
+
+  /** The third step, once the facts about definitions are settled. */
+  validate(): void {
+    for (const { node, setting, role } of this.checks) {
+      if (role) requireBoolean(node as Term, role);
+      validate(node, setting);
+    }
+  }
+
+  /** All its terms and rules. */
+  get nodes(): Node[] {
+    return this.checks.map(({ node }) => node);
+  }
+
+  private checked<N extends Node>(node: N, setting: Setting, role?: string): N {
+    this.checks.push({ node, setting, role });
+    return node;
+  }
+
+  private define(resolver: RuleResolver, body: () => Node): void {
+    const definition = this.meaning as Derived;
+    definition.body = resolver.binding(definition.parameters, body) as Term;
+  }
+}
+
+type Signature = Syntax.Entry & { kind: "function" | "relation" | "universe" };
+
+export function isSignature(syntax: UnitSyntax): syntax is Signature {
+  return syntax.kind === "function" || syntax.kind === "relation" || syntax.kind === "universe";
+}
+
+function entryTitle(entry: Syntax.Entry): string {
+  const arity = isSignature(entry)
+    ? Number(entry.arity?.text ?? 0)
+    : entry.kind === "derived"
+      ? entry.parameters.length
+      : 0;
+  return arity > 0 && /^[^-+*]/.test(entry.name.text) ? `${entry.name.text}/${arity}` : entry.name.text;
+}
+
+function symbolOf({ kind, name, span, mark, arity: written, first, range }: Signature): FunctionName {
+  const arity = written ? Number(written.text) : kind === "universe" ? 1 : 0;
+  if (written && (!Number.isInteger(arity) || arity > LIMITS.arity)) {
+    throw checkFault(`An arity is a whole number up to ${LIMITS.arity}`, written.span);
+  }
+  if (kind === "universe" && arity !== 1)
+    throw checkFault("A universe has one argument", span, `Write relation ${name.text}/${arity}.`);
+  if (mark === "external" && first) {
+    throw checkFault(
+      "An external function has no first value",
+      first.span,
+      `Give its values with %oracle ${name.text} = t.`,
+    );
+  }
+  if (mark !== "external" && range) {
+    throw checkFault(
+      "Only an external function has a range of answers",
+      range.span,
+      "Names have no types; = gives a first value.",
+    );
+  }
+  return { kind: "function", name: name.text, span, arity, relation: kind !== "function", mark };
+}
+
+function internalFunction(
+  { name, parameters, span }: Syntax.Entry & { kind: "locations" },
+  names: Names,
+): FunctionName {
+  const symbol = names.lookUp(name.text);
+  if (symbol?.kind !== "function" || symbol.mark !== undefined || symbol.span === undefined) {
+    const hint = `Declare it too: function ${name.text}${parameters.length > 0 ? `/${parameters.length}` : ""}.`;
+    throw checkFault(
+      `${name.text} is not a dynamic internal function, so it cannot have external locations`,
+      name.span,
+      hint,
+    );
+  }
+  if (symbol.arity !== parameters.length)
+    throw checkFault(`${name.text} has arity ${symbol.arity}, not ${parameters.length}`, span);
+  return symbol;
+}
+
+function movesOf(
+  { moves }: Syntax.Declaration & { kind: "poset" },
+  resolve: (agent: Syntax.Term) => Term,
+): PosetMove[] {
+  const indexes = new Map<string, number>();
+  moves.forEach(({ name }, index) => {
+    if (indexes.has(name.text)) throw checkFault(`The move ${name.text} is declared twice`, name.span);
+    indexes.set(name.text, index);
+  });
+  const indexOf = ({ text, span }: Syntax.Name): number => {
+    const index = indexes.get(text);
+    if (index !== undefined) return index;
+    throw checkFault(
+      `Unknown move "${text}"`,
+      span,
+      didYouMean(text, indexes.keys()) ?? `Add a line: ${text} by an agent.`,
+    );
+  };
+  return moves.map(({ name, agent, after }) => ({ name, agent: resolve(agent), after: after.map(indexOf) }));
+}
+
+/** The names that stand alone in the braces of a universe's first value, or of one that a state gives. */
+export function bracedNames(syntax: UnitSyntax, isUniverse: (name: string) => boolean): string[] {
+  const inBraces = (name: Syntax.Name, value: Syntax.Term | undefined): string[] =>
+    value?.kind === "set" && isUniverse(name.text)
+      ? value.items.flatMap((item) => (item.kind === "apply" && item.args.length === 0 ? [item.name.text] : []))
+      : [];
+  if (isSignature(syntax)) return inBraces(syntax.name, syntax.first);
+  if (syntax.kind !== "state") return [];
+  return syntax.body.flatMap((rule) =>
+    rule.kind === "update" && rule.subject.args.length === 0 ? inBraces(rule.subject.name, rule.value) : [],
+  );
+}

@@ -1,0 +1,120 @@
+/** What definitions do, found as a least fixed point, because they may use one another in any order and recurse. */
+import { BUILTINS } from "../../algebra/background.js";
+import {
+  type Booleanness,
+  type Definition,
+  type Facts,
+  type Node,
+  type Term,
+  type Variable,
+  definitionOf,
+  walk,
+} from "../tree.js";
+
+/** A definition of this size is never written out in place. */
+export const LARGE = 400;
+
+export function noFacts(): Facts {
+  return { self: false, external: false, asks: false, boolean: "yes", size: 0, updated: new Set(), asked: new Set() };
+}
+
+export function settleFacts(definitions: readonly Definition[]): void {
+  const users = new Map<Definition, Set<Definition>>(definitions.map((definition) => [definition, new Set()]));
+  for (const user of definitions) {
+    walk(user.body, (node) => {
+      const used = definitionOf(node);
+      if (used) users.get(used)?.add(user);
+    });
+  }
+  const pending = new Set(definitions);
+  for (const definition of pending) {
+    pending.delete(definition);
+    const before = summary(definition.facts);
+    factsOf(definition.body, definition.facts);
+    if (definition.kind === "derived") definition.facts.boolean = booleanness(definition.body);
+    if (summary(definition.facts) !== before) users.get(definition)?.forEach((user) => pending.add(user));
+  }
+}
+
+function summary({ self, external, asks, broken, boolean, size, updated, asked }: Facts): string {
+  return [self, external, asks, broken !== undefined, boolean, size, updated.size, asked.size].join();
+}
+
+/** Adds what `body` does to `facts`. */
+export function factsOf(body: Node, facts = noFacts()): Facts {
+  let size = 0;
+  const lets: { variable: Variable; value: Term }[] = [];
+  const markAsked = (term: Node): void =>
+    walk(term, (part) => part.kind === "variable" && facts.asked.add(part.variable));
+  const markUpdated = (term: Term): unknown => term.kind === "variable" && facts.updated.add(term.variable);
+  walk(body, (node) => {
+    const used = definitionOf(node);
+    size += 1 + (used?.facts.size ?? 0);
+    facts.self ||= node.kind === "self" || used?.facts.self === true;
+    facts.external ||= isExternalRead(node) || used?.facts.external === true;
+    facts.asks ||= mayAskHere(node);
+    facts.broken ??= used?.facts.broken;
+    if (node.kind === "update") markUpdated(node.subject);
+    if (node.kind === "let") for (const binding of node.bindings) lets.push(binding);
+    askedArguments(node).forEach(markAsked);
+    if (node.kind === "call") updatedArguments(node).forEach(markUpdated);
+  });
+  for (const { variable, value } of lets.reverse()) if (facts.asked.has(variable)) markAsked(value);
+  facts.size = Math.min(LARGE, size);
+  return facts;
+}
+
+export function isExternalRead(node: Node): boolean {
+  return node.kind === "read" && node.symbol.mark === "external";
+}
+
+/** Whether the node itself, leaving its children aside, may put a question to an oracle. */
+export function mayAskHere(node: Node): boolean {
+  if (node.kind === "read") return node.symbol.mark === "external" || node.symbol.locations !== undefined;
+  return definitionOf(node)?.facts.asks === true;
+}
+
+/** Those of a node's arguments that end up inside an external function's arguments. */
+export function askedArguments(node: Node): readonly Term[] {
+  if (node.kind === "read") return isExternalRead(node) ? node.args : [];
+  if (node.kind !== "derived" && node.kind !== "call") return [];
+  const { parameters, facts } = node.definition;
+  return node.args.filter((_, index) => facts.asked.has(parameters[index]));
+}
+
+export function updatedArguments({ definition, args }: Node & { kind: "call" }): readonly Term[] {
+  return args.filter((_, index) => definition.facts.updated.has(definition.parameters[index]));
+}
+
+export function booleanness(term: Term): Booleanness {
+  switch (term.kind) {
+    case "constant":
+      return typeof term.value === "boolean" ? "yes" : "no";
+    case "variable":
+      return "maybe";
+    case "read":
+      return term.symbol.relation ? "yes" : "no";
+    case "derived":
+      return term.definition.facts.boolean;
+    case "builtin":
+      return ({ boolean: "yes", item: "maybe", number: "no", other: "no" } as const)[BUILTINS[term.name].gives];
+    case "comparison":
+    case "exists":
+    case "every":
+      return "yes";
+    case "not":
+    case "logic":
+    case "conditional": {
+      const parts = booleanParts(term).map(booleanness);
+      return parts.includes("no") ? "no" : parts.includes("maybe") ? "maybe" : "yes";
+    }
+    default:
+      return "no";
+  }
+}
+
+/** The parts that must be Boolean for the whole to be. */
+export function booleanParts(term: Term): readonly Term[] {
+  if (term.kind === "conditional") return [...term.clauses.map(({ value }) => value), term.otherwise];
+  return term.kind === "not" ? term.args : term.kind === "logic" ? term.operands : [];
+}

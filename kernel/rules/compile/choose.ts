@@ -1,0 +1,87 @@
+/** Compiles the search of a `choose` (§4.1, §4.2.2): which values, if any, its variables get. */
+import { type Of, mentions } from "../tree.js";
+import type { Atom } from "./emitter.js";
+import { type Candidates, Loops } from "./loops.js";
+import type { TermCompiler } from "./terms.js";
+import { type CompiledUnit, type Scope, bind, bindingOf } from "./unit.js";
+
+export interface Search {
+  readonly found: Atom;
+  readonly values: readonly Atom[];
+  /** With the variables bound to `values`. */
+  readonly scope: Scope;
+}
+
+export function compileSearch(unit: CompiledUnit, terms: TermCompiler, rule: Of<"choose">, outer: Scope): Search {
+  const { out } = unit;
+  const { binders, guard } = rule;
+  const variables = binders.map(({ variable }) => variable);
+  const loops = new Loops(unit, terms, binders, outer, guard, true);
+  const [found, values] = [out.local("false"), binders.map(() => out.local())];
+  const scope = variables.reduce((inner, variable, index) => bind(inner, variable, values[index]), outer);
+  const independent = binders.every(
+    ({ range }, index) =>
+      !mentions(range, variables) &&
+      loops.narrowings[index].every((by) => !("other" in by && mentions(by.other, variables))),
+  );
+  const known: Candidates[] = [];
+  if (independent) binders.forEach((_, index) => known.push(loops.candidates(index, outer, known.at(-1))));
+  const pick = (): void =>
+    known.forEach(({ narrowed }, index) =>
+      out.line(`${values[index]} = rt.chooser.choose(${narrowed}, ${out.constant([variables[index].span])});`),
+    );
+
+  if (independent && !guard) {
+    out.line(`${found} = ${known.map(({ range }) => `${range}.size > 0`).join(" && ")};`);
+    out.block(`if (${found})`, pick);
+    return { found, values, scope };
+  }
+  if (independent && guard) {
+    const tries = out.local(`rt.samples(${known.map(({ narrowed }) => narrowed).join(", ")})`);
+    out.block(`while (!${found} && ${tries}-- > 0)`, () => {
+      out.tick();
+      pick();
+      known.forEach((candidates, index) => loops.skipOutsiders(candidates, values[index]));
+      out.line(`${found} = ${terms.guard(guard, scope)};`);
+    });
+  }
+  out.block(`if (!${found})`, () => {
+    const [candidates, head] = [out.local("[]"), out.span(rule.head)];
+    loops.write((inner) => {
+      if (guard) out.line(`if (!${terms.guard(guard, inner)}) continue;`);
+      const atoms = variables.map((variable) => (bindingOf(inner, variable) as { atom: Atom }).atom);
+      out.line(
+        `rt.collect(${candidates}, ${atoms.length === 1 ? atoms[0] : `rt.collection("tuple", [${atoms.join(", ")}], ${head})`}, ${head});`,
+      );
+    }, known);
+    out.block(`if ((${found} = ${candidates}.length > 0))`, () => {
+      const chosen = `rt.among(${candidates}, ${out.constant(variables.map(({ span }) => span))})`;
+      out.line(values.length === 1 ? `${values[0]} = ${chosen};` : `[${values.join(", ")}] = ${chosen}.items;`);
+    });
+  });
+  return { found, values, scope };
+}
+
+/** For the trace: replaces what the search read by what its result rests on, each value's range and the guard. */
+export function traceChoice(
+  unit: CompiledUnit,
+  terms: TermCompiler,
+  rule: Of<"choose">,
+  { scope, values }: Search,
+): void {
+  const { out } = unit;
+  if (!unit.options.traced) return;
+  unit.trace(() => "dropSearch()");
+  rule.binders.forEach(({ variable, range }, index) => {
+    const args = [{ kind: "variable", span: variable.span, variable } as const];
+    out.scoped(() =>
+      terms.term(
+        range.kind === "members" ? { kind: "read", span: range.span, symbol: range.symbol, args } : range,
+        scope,
+      ),
+    );
+    unit.trace(() => `link("choose", ${out.span(variable.span)}, ${values[index]})`);
+  });
+  const { guard } = rule;
+  if (guard) out.scoped(() => unit.trace(() => `link("guard", ${out.span(guard.span)}, ${terms.term(guard, scope)})`));
+}

@@ -1,0 +1,101 @@
+/**
+ * Compiles a rule that makes a fixed, small number of updates to code that fires them itself. Each update has locals of
+ * its own, and only pairs that could meet are compared for a clash, so no update set is built. Whatever is out of the
+ * ordinary, it leaves untouched for the general code to do again.
+ */
+import type { Span } from "../../../grammar/source.js";
+import type { Branch, Rule } from "../tree.js";
+import type { Atom } from "./emitter.js";
+import type { Target } from "./locations.js";
+import { RuleCompiler } from "./rules.js";
+import type { Scope } from "./unit.js";
+
+export const CHANGED = 1;
+export const UNCHANGED = 0;
+/** A clash or a failed choose. Nothing was written. */
+export const UNUSUAL = -1;
+export type DirectResult = typeof CHANGED | typeof UNCHANGED | typeof UNUSUAL;
+
+export const MOST_DIRECT_UPDATES = 64;
+
+/** Thrown on meeting a rule that needs an update set. */
+export class NotDirect extends Error {}
+
+interface Site extends Target {
+  readonly made: Atom;
+  readonly value: Atom;
+  /** The branch that it stands in, of each conditional around it. */
+  readonly path: ReadonlyMap<object, Branch>;
+}
+
+export class DirectCompiler extends RuleCompiler {
+  private readonly sites: Site[] = [];
+  private readonly path = new Map<object, Branch>();
+
+  main(rule: Rule): void {
+    const { out, sites } = this;
+    const declarations = out.line("");
+    this.rule(rule, undefined);
+    const locals = sites.flatMap(({ made, first, rest, value }) => [`${made} = false`, value, first, rest]);
+    out.amend(
+      declarations,
+      `var ${["changed = false", "old", ...locals.filter((name) => name !== "undefined")].join(", ")};`,
+    );
+    sites.forEach((later, index) => {
+      for (const earlier of sites.slice(0, index).filter((site) => mayMeet(site, later))) {
+        const same = [out.equal(earlier.first, later.first), out.equal(earlier.rest, later.rest)].join(" && ");
+        out.line(
+          `if (${earlier.made} && ${later.made} && ${same} && !${out.equal(earlier.value, later.value)}) return ${UNUSUAL};`,
+        );
+      }
+    });
+    for (const site of sites) out.block(`if (${site.made})`, () => this.fire(site));
+    out.line(`return changed ? ${CHANGED} : ${UNCHANGED};`);
+  }
+
+  private fire(site: Site): void {
+    const { out } = this;
+    const { table, first, rest, value } = site;
+    const name = out.constant(table);
+    this.terms.locations.stored("old", site);
+    out.block(`if (old !== ${value})`, () => {
+      out.line(table.arity === 0 ? `${name}.value = ${value};` : `${name}.put(${first}, ${rest}, ${value});`);
+      out.line(`changed ||= typeof old !== "object" || !equal(old, ${value});`);
+    });
+  }
+
+  protected override update({ table, first, rest }: Target, value: Atom): void {
+    const { out } = this;
+    if (this.unit.repeats > 0 || this.sites.length >= MOST_DIRECT_UPDATES) throw new NotDirect();
+    const keep = (atom: Atom): Atom => {
+      const name = out.name("u");
+      out.line(`${name} = ${atom};`);
+      return name;
+    };
+    const [one, two] = [table.arity > 0 ? keep(first) : "undefined", table.arity > 1 ? keep(rest) : "undefined"];
+    this.sites.push({ table, first: one, rest: two, value: keep(value), made: keep("true"), path: new Map(this.path) });
+  }
+
+  protected override fail(_head: Span): void {
+    this.out.line(`return ${UNUSUAL};`);
+  }
+
+  protected override branch(owner: object, branch: Branch, scope: Scope): void {
+    this.path.set(owner, branch);
+    super.branch(owner, branch, scope);
+    this.path.delete(owner);
+  }
+
+  protected override callFunction(): void {
+    throw new NotDirect();
+  }
+
+  protected override write(rule: Rule, scope: Scope): void {
+    if (rule.kind === "import" || rule.kind === "duplicate") throw new NotDirect();
+    super.write(rule, scope);
+  }
+}
+
+function mayMeet(a: Site, b: Site): boolean {
+  return a.table === b.table && [...a.path].every(([owner, branch]) => (b.path.get(owner) ?? branch) === branch);
+}

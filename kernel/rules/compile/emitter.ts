@@ -1,0 +1,144 @@
+/**
+ * Writes the JavaScript of one compiled unit. Code is a flat list of statements over a stack of locals, so that a long
+ * term never becomes a deep expression. The user's names and texts never appear in it: whatever is not a safe integer
+ * or a Boolean goes into a table of constants.
+ */
+import type { Span } from "../../../grammar/source.js";
+import { contains } from "../../algebra/background.js";
+import { overLimit } from "../../algebra/limits.js";
+import { order } from "../../algebra/numbers.js";
+import { Element, type Value, equal } from "../../algebra/values.js";
+import type { Runtime } from "../runtime.js";
+
+/** JavaScript that names a value and has no effects: a local, a constant or a literal. */
+export type Atom = string;
+
+const MOST_LINES = 3_000_000;
+
+interface Frame {
+  readonly base: number;
+  most: number;
+}
+
+export class Emitter {
+  private readonly lines: string[] = [];
+  private readonly constants: unknown[] = [];
+  private readonly indexes = new Map<unknown, number>();
+  private readonly hoisted = new Set<number>();
+  /** Atoms that are equal to a value only if they are `===` to it. */
+  private readonly simple = new Set<Atom>(["true", "false", "undefined"]);
+  private frame: Frame = { base: 0, most: 0 };
+  private top = 0;
+  private names = 0;
+
+  constructor(private readonly runtime: Runtime) {}
+
+  get length(): number {
+    return this.lines.length;
+  }
+
+  /** Returns the line's index, for `amend`. */
+  line(code: string): number {
+    this.runtime.tick();
+    if (this.lines.length >= MOST_LINES)
+      throw overLimit("These rules come to more than # lines when written out", MOST_LINES);
+    return this.lines.push(code) - 1;
+  }
+
+  amend(index: number, code: string): void {
+    this.lines[index] = code;
+  }
+
+  /** `head { … }`. The locals taken inside are free again after it. */
+  block(head: string, inside: () => void): void {
+    this.line(`${head} {`);
+    this.scoped(inside);
+    this.line("}");
+  }
+
+  scoped(inside: () => void): void {
+    const { top } = this;
+    inside();
+    this.top = top;
+  }
+
+  /** A block that `break label` leaves. */
+  labelled(inside: (label: string) => void): void {
+    const label = this.name("exit");
+    this.block(`${label}:`, () => inside(label));
+  }
+
+  /** A function's body, with locals of its own. It can read those of the functions around it. */
+  function(head: string, inside: () => void): void {
+    const outer = this.frame;
+    const frame = (this.frame = { base: this.top, most: this.top });
+    this.block(head, () => {
+      const declarations = this.line("");
+      inside();
+      const locals = Array.from({ length: frame.most - frame.base }, (_, index) => `t${frame.base + index}`);
+      this.amend(declarations, `var ${["i", "r", ...locals].join(", ")};`);
+    });
+    this.frame = outer;
+  }
+
+  local(value?: string): Atom {
+    const name = `t${this.top++}`;
+    this.frame.most = Math.max(this.frame.most, this.top);
+    if (value !== undefined) this.line(`${name} = ${value};`);
+    return name;
+  }
+
+  /** A name that nothing else in the unit has. */
+  name(prefix: string): string {
+    return `${prefix}${this.names++}`;
+  }
+
+  value(value: Value): Atom {
+    const literal =
+      typeof value === "number"
+        ? `(${value})`
+        : value === undefined || typeof value === "boolean"
+          ? String(value)
+          : undefined;
+    const atom = literal ?? this.constant(value);
+    if (typeof value !== "object" || (value instanceof Element && value.code < 0)) this.simple.add(atom);
+    return atom;
+  }
+
+  /** The first ones get names of their own, which lets V8 build them into the machine code. */
+  constant(value: unknown): Atom {
+    const index = this.indexOf(value);
+    if (this.hoisted.size < 1000) this.hoisted.add(index);
+    return this.hoisted.has(index) ? `k${index}` : `K[${index}]`;
+  }
+
+  span(span: Span): Atom {
+    return `K[${this.indexOf(span)}]`;
+  }
+
+  equal(a: Atom, b: Atom): string {
+    if (this.simple.has(a) || this.simple.has(b)) return `${a} === ${b}`;
+    return `(${a} === ${b} || (typeof ${a} === "object" && equal(${a}, ${b})))`;
+  }
+
+  tick(): void {
+    this.line("if (--rt.fuel < 0) rt.poll();");
+  }
+
+  /** The function called `main`. */
+  finish<Compiled>(): Compiled {
+    const hoisted = [...this.hoisted].map((index) => `const k${index} = K[${index}];`);
+    const head = "const { rt, K, equal, order, contains, Element } = scope;";
+    const factory = new Function(
+      "scope",
+      ['"use strict";', head, ...hoisted, this.lines.join("\n"), "return main;"].join("\n"),
+    );
+    return factory({ rt: this.runtime, K: this.constants, equal, order, contains, Element }) as Compiled;
+  }
+
+  private indexOf(value: unknown): number {
+    let index = this.indexes.get(value);
+    if (index === undefined) this.indexes.set(value, (index = this.constants.push(value) - 1));
+    return index;
+  }
+}

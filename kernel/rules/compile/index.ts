@@ -1,0 +1,91 @@
+/** Checked terms and rules to JavaScript functions. This is the one evaluator. */
+import type { Value } from "../../algebra/values.js";
+import { factsOf } from "../check/facts.js";
+import type { Runtime } from "../runtime.js";
+import type { Node, Rule, Term, Variable } from "../tree.js";
+import { DirectCompiler, type DirectResult, NotDirect } from "./direct.js";
+import { RuleCompiler } from "./rules.js";
+import { type CompileOptions, CompiledUnit, type Scope, bind } from "./unit.js";
+
+export type { CompileOptions };
+
+/** Adds a rule's updates to `runtime.updates`. False if a `choose` failed, which `runtime.failed` then names. */
+export type CompiledRule = () => boolean;
+export type DirectRule = () => DirectResult;
+export type CompiledTerm = (...args: Value[]) => Value;
+
+export function compileRule(rule: Rule, runtime: Runtime, options: CompileOptions = {}): CompiledRule {
+  return compile(rule, runtime, options, (unit) =>
+    unit.out.function("function main()", () => {
+      new RuleCompiler(unit).rule(rule, undefined);
+      unit.out.line("return true;");
+    }),
+  );
+}
+
+/** Code that fires the rule without an update set, if the rule is of a kind that allows it. */
+export function compileDirect(rule: Rule, runtime: Runtime, options: CompileOptions = {}): DirectRule | undefined {
+  if (factsOf(rule).asks) return undefined;
+  try {
+    return compile(rule, runtime, options, (unit) =>
+      unit.out.function("function main()", () => new DirectCompiler(unit).main(rule)),
+    );
+  } catch (error) {
+    if (error instanceof NotDirect) return undefined;
+    throw error;
+  }
+}
+
+export interface TermOptions extends CompileOptions {
+  /** Its free variables, whose values the function takes. */
+  readonly parameters?: readonly Variable[];
+  /** A value that is not Boolean is an error. */
+  readonly guard?: boolean;
+}
+
+export function compileTerm(term: Term, runtime: Runtime, options: TermOptions = {}): CompiledTerm {
+  return compile(term, runtime, options, (unit) =>
+    writeFunction(unit, "main", options.parameters ?? [], false, (scope) => {
+      const { terms } = new RuleCompiler(unit);
+      return options.guard ? terms.guard(term, scope) : terms.term(term, scope);
+    }),
+  );
+}
+
+function compile<Compiled>(
+  root: Node,
+  runtime: Runtime,
+  options: CompileOptions,
+  main: (unit: CompiledUnit) => void,
+): Compiled {
+  const { asks, broken } = factsOf(root);
+  if (broken) throw broken;
+  const unit = new CompiledUnit(runtime, options, asks);
+  main(unit);
+  unit.repeats++;
+  const compiler = new RuleCompiler(unit);
+  for (const { name, definition, lazy } of unit.pending) {
+    writeFunction(unit, name, definition.parameters, lazy, (scope) => {
+      if (definition.kind === "derived") return compiler.terms.term(definition.body, scope);
+      compiler.rule(definition.body, scope);
+      return "true";
+    });
+  }
+  return unit.out.finish<Compiled>();
+}
+
+function writeFunction(
+  unit: CompiledUnit,
+  name: string,
+  parameters: readonly Variable[],
+  lazy: boolean,
+  body: (scope: Scope) => string,
+): void {
+  const { out } = unit;
+  const atoms = parameters.map(() => out.name("p"));
+  const scope = parameters.reduce<Scope>(
+    (outer, variable, index) => bind(outer, variable, { kind: lazy ? "lazy" : "local", atom: atoms[index] }),
+    undefined,
+  );
+  out.function(`function ${name}(${atoms.join(", ")})`, () => out.line(`return ${body(scope)};`));
+}

@@ -1,0 +1,88 @@
+/** Code that goes through the values of some binders, for quantifiers, comprehensions, `Var` and `choose`. */
+import { SMALL_RANGE } from "../runtime.js";
+import type { Binder, Term, Variable } from "../tree.js";
+import type { Atom } from "./emitter.js";
+import { type Narrowing, narrowings } from "./narrowing.js";
+import type { TermCompiler } from "./terms.js";
+import { type CompiledUnit, type Scope, bind, bindingOf } from "./unit.js";
+
+/** A binder's range, and the perhaps smaller one that is worth going through. */
+export interface Candidates {
+  readonly range: Atom;
+  readonly narrowed: Atom;
+}
+
+export class Loops {
+  readonly narrowings: Narrowing[][];
+
+  constructor(
+    private readonly unit: CompiledUnit,
+    private readonly terms: TermCompiler,
+    readonly binders: readonly Binder[],
+    private readonly scope: Scope,
+    /** What must hold for an iteration to have any effect. */
+    guard: Term | undefined,
+    /** Visit each value of a list once. */
+    private readonly distinct: boolean,
+  ) {
+    const isLocal = (variable: Variable): boolean => bindingOf(scope, variable).kind === "local";
+    this.narrowings = narrowings(binders, guard, isLocal);
+  }
+
+  /** Nested loops around `inside`. `known` has the candidates of the binders that have them already. */
+  write(inside: (scope: Scope) => void, known: readonly Candidates[] = []): void {
+    const { unit, binders } = this;
+    const { out } = unit;
+    const loop = (index: number, scope: Scope, before?: Candidates & { members: Atom }): void => {
+      if (index === binders.length) return inside(scope);
+      const { variable, range } = binders[index];
+      const candidates = known.at(index) ?? this.candidates(index, scope, before);
+      const same = before?.narrowed === candidates.narrowed;
+      const members = same ? before.members : out.local(`rt.members(${candidates.narrowed}, ${out.span(range.span)})`);
+      const at = out.local();
+      unit.repeats++;
+      out.block(`for (${at} = 0; ${at} < ${members}.length; ${at}++)`, () => {
+        out.tick();
+        const value = out.local(`${members}[${at}]`);
+        this.skipOutsiders(candidates, value);
+        loop(index + 1, bind(scope, variable, value), { ...candidates, members });
+      });
+      unit.repeats--;
+    };
+    out.scoped(() => loop(0, this.scope));
+  }
+
+  candidates(index: number, scope: Scope, before?: Candidates): Candidates {
+    const { unit, terms } = this;
+    const { out } = unit;
+    const term = this.binders[index].range;
+    const range = before && this.binders[index - 1].range === term ? before.range : this.range(term, scope);
+    if (this.narrowings[index].length === 0) return { range, narrowed: range };
+    const narrowed = out.local(range);
+    for (const narrowing of this.narrowings[index]) {
+      const table = out.constant(unit.table(narrowing.symbol));
+      out.block(`if (${narrowed}.size > ${SMALL_RANGE})`, () => {
+        const keys =
+          narrowing.by === "rows" ? `${table}.rows` : `${table}.${narrowing.by}(${terms.term(narrowing.other, scope)})`;
+        out.line(`${narrowed} = rt.narrow(${narrowed}, ${keys});`);
+        unit.trace(() => `scan(${table})`);
+      });
+    }
+    return { range, narrowed };
+  }
+
+  /** In a loop over narrowed candidates, goes on to the next unless `value` is in the range. */
+  skipOutsiders({ range, narrowed }: Candidates, value: Atom): void {
+    if (narrowed !== range) this.unit.out.line(`if (${narrowed} !== ${range} && !${range}.has(${value})) continue;`);
+  }
+
+  private range(term: Term, scope: Scope): Atom {
+    const { unit } = this;
+    const { out } = unit;
+    if (term.kind !== "members")
+      return out.local(`rt.range(${this.terms.term(term, scope)}, ${out.span(term.span)}, ${this.distinct})`);
+    const table = out.constant(unit.table(term.symbol));
+    unit.trace(() => `scan(${table})`);
+    return out.local(`${table}.rows`);
+  }
+}

@@ -1,0 +1,50 @@
+/**
+ * The open-coded common cases of arithmetic and of reading a table. Each falls back on the general function; while a
+ * fallback is never reached, V8 compiles the rest to machine integers and array loads.
+ */
+import type { ArithmeticOperator } from "../../algebra/numbers.js";
+import type { Atom } from "./emitter.js";
+
+const SAFE = Number.MAX_SAFE_INTEGER;
+
+function numbers(...atoms: Atom[]): string {
+  const unknown = atoms.filter((atom) => !/^\(-?\d+\)$/.test(atom));
+  return unknown.map((atom) => `typeof ${atom} === "number"`).join(" && ") || "true";
+}
+
+/** An expression for `a operator b`. It uses the scratch variable `i`. */
+export function arithmeticCode(operator: ArithmeticOperator, a: Atom, b: Atom, general: string): string {
+  const both = numbers(a, b);
+  switch (operator) {
+    case "+":
+    case "-":
+    case "*":
+      // Adding 0 turns -0 into 0.
+      return `${both} && (i = ${a} ${operator} ${b}${operator === "*" ? " + 0" : ""}) <= ${SAFE} && i >= -${SAFE} ? i : ${general}`;
+    case "mod":
+      return `${both} && ${b} > 0 ? (${a} >= 0 ? ${a} % ${b} : ${b} - 1 - (-1 - ${a}) % ${b}) : ${general}`;
+    case "div":
+      return `${both} && ${b} > 0 && ${a} >= 0 ? (${a} - ${a} % ${b}) / ${b} : ${general}`;
+    default:
+      return general;
+  }
+}
+
+export function orderCode(operator: "<" | "<=" | ">" | ">=", a: Atom, b: Atom): string {
+  return `(${numbers(a, b)} ? ${a} ${operator} ${b} : order(${a}, ${b}) ${operator} 0)`;
+}
+
+/** The built-ins that have an open-coded case. */
+export function builtinCode(name: string, args: readonly Atom[], general: string): string {
+  const [a, b] = args;
+  if (name === "abs") return `${numbers(a)} ? (${a} < 0 ? -${a} : ${a}) : ${general}`;
+  if ((name !== "min" && name !== "max") || args.length !== 2) return general;
+  return `${numbers(a, b)} ? (${a} ${name === "min" ? "<" : ">"} ${b} ? ${a} : ${b}) : ${general}`;
+}
+
+/** An expression for `r.get(key)`, where `r` is a `ValueMap`. */
+export function lookUpCode(key: Atom): string {
+  const place = (code: string, length: string): string => `(i = ${code} - r.low) >= 0 && i < r.${length}`;
+  const inWindow = `(typeof ${key} === "number" ? ${place(key, "integers")} : ${key} instanceof Element && ${place(`${key}.code`, "elements")})`;
+  return `(${inWindow} ? r.window[i] : r.get(${key}))`;
+}

@@ -1,0 +1,256 @@
+/** Compiles terms (§2.4, §4.2.1). Each method writes statements and returns the atom that holds the value. */
+import type { Span } from "../../../grammar/source.js";
+import { BUILTINS } from "../../algebra/background.js";
+import { booleanness } from "../check/facts.js";
+import type { Comparator, Connective, Definition, Derived, Of, Term } from "../tree.js";
+import type { Atom, Emitter } from "./emitter.js";
+import { Locations } from "./locations.js";
+import { Loops } from "./loops.js";
+import { arithmeticCode, builtinCode, orderCode } from "./primitives.js";
+import { type Binding, type CompiledUnit, type Scope, bind, bindingOf } from "./unit.js";
+
+const isUndef = (term: Term | undefined): boolean => term?.kind === "constant" && term.value === undefined;
+
+export class TermCompiler {
+  readonly locations: Locations;
+  private readonly out: Emitter;
+
+  constructor(private readonly unit: CompiledUnit) {
+    this.out = unit.out;
+    this.locations = new Locations(unit, this);
+  }
+
+  /** `place` is the arithmetic term around this one, which gets one notice for all its parts. */
+  term(term: Term, scope: Scope, place?: Span): Atom {
+    const { out } = this;
+    if (term.kind === "constant") return out.value(term.value);
+    if (term.kind === "element") return out.value(this.unit.runtime.state.element(term.name));
+    const binding = term.kind === "variable" ? bindingOf(scope, term.variable) : undefined;
+    if (binding?.kind === "local") return binding.atom;
+    if (binding?.kind === "written") return this.term(binding.term, binding.scope);
+    const result = out.local();
+    out.scoped(() =>
+      binding ? out.line(`${result} = ${binding.atom}.value();`) : this.compute(result, term, scope, place),
+    );
+    return result;
+  }
+
+  /** A term that must be Boolean. */
+  guard(term: Term, scope: Scope, role?: string): Atom {
+    const { out } = this;
+    const value = this.term(term, scope);
+    if (booleanness(term) !== "yes")
+      out.line(`rt.boolean(${value}, ${out.span(term.span)}${role ? `, ${out.constant(role)}` : ""});`);
+    return value;
+  }
+
+  /** The scope of a definition's body, written out in place. */
+  parameters({ parameters }: Definition, args: readonly Term[], scope: Scope, byName: boolean): Scope {
+    const bindings = args.map((term): Binding | Atom =>
+      byName ? { kind: "written", term, scope } : this.term(term, scope),
+    );
+    return parameters.reduce<Scope>((inner, parameter, index) => bind(inner, parameter, bindings[index]), undefined);
+  }
+
+  /** The `Argument`s for a definition's function. */
+  lazyArguments({ parameters, facts }: Definition, args: readonly Term[], scope: Scope): Atom[] {
+    const { out } = this;
+    return args.map((term, index) => {
+      const binding = term.kind === "variable" ? bindingOf(scope, term.variable) : undefined;
+      if (binding?.kind === "lazy") return binding.atom;
+      const argument = out.local();
+      out.function(`${argument} = rt.lazy(() =>`, () => out.line(`return ${this.term(term, scope)};`));
+      if (facts.updated.has(parameters[index]))
+        out.function(", () =>", () => out.line(`return ${this.locations.object(term, scope)};`));
+      out.line(");");
+      return argument;
+    });
+  }
+
+  /** An abbreviation's arguments are evaluated first, unless that could put a question that its body does not need. */
+  derived(result: Atom, definition: Derived, args: readonly Term[], scope: Scope, span: Span): void {
+    const { out, unit } = this;
+    const byName = args.some((arg) => unit.mayAsk(arg, scope));
+    const write = (): unknown =>
+      out.line(`${result} = ${this.term(definition.body, this.parameters(definition, args, scope, byName))};`);
+    if (unit.inline(definition, write)) return;
+    const atoms = byName ? this.lazyArguments(definition, args, scope) : args.map((arg) => this.term(arg, scope));
+    out.line(
+      `rt.enter(${out.span(span)}); ${result} = ${unit.functionOf(definition, byName)}(${atoms.join(", ")}); rt.calls--;`,
+    );
+  }
+
+  private compute(result: Atom, term: Term, scope: Scope, place = term.span): void {
+    const { out, unit } = this;
+    const set = (code: string): void => void out.line(`${result} = ${code};`);
+    switch (term.kind) {
+      case "self":
+      case "stage":
+        return set(`rt.${term.kind}`);
+      case "read":
+        return this.locations.read(result, term, scope, false);
+      case "members":
+        return set(`rt.setOf(${this.scanned(term)})`);
+      case "derived":
+        return this.derived(result, term.definition, term.args, scope, term.span);
+      case "builtin": {
+        if (term.name === "size" && term.args[0].kind === "members") return set(`${this.scanned(term.args[0])}.size`);
+        const args = term.args.map((arg) => this.term(arg, scope, place));
+        const general = `rt.builtin(${out.constant(BUILTINS[term.name])}, ${out.constant(term.name)}, ${args.length}, ${args[0]}, ${args.at(1)}, ${out.span(term.span)}, ${out.span(place)})`;
+        return set(unit.hot ? builtinCode(term.name, args, general) : general);
+      }
+      case "tuple":
+      case "list":
+      case "set":
+      case "range":
+        return set(`rt.collection("${term.kind}", ${this.array(term.args, scope)}, ${out.span(term.span)})`);
+      case "not": {
+        const value = this.term(term.args[0], scope);
+        return set(
+          booleanness(term.args[0]) === "yes" ? `!${value}` : `typeof ${value} === "boolean" ? !${value} : undefined`,
+        );
+      }
+      case "negate": {
+        const zero: Term = { kind: "constant", span: term.span, value: 0 };
+        return this.arithmetic(
+          result,
+          { kind: "arithmetic", span: term.span, operands: [zero, term.args[0]], operators: ["-"] },
+          scope,
+          place,
+        );
+      }
+      case "arithmetic":
+        return this.arithmetic(result, term, scope, place);
+      case "logic":
+        return this.logic(result, term, scope);
+      case "comparison":
+        return this.comparison(result, term, scope);
+      case "exists":
+      case "every":
+        return this.quantifier(result, term, scope);
+      case "conditional":
+        return out.labelled((exit) => {
+          for (const { guard, value } of term.clauses) {
+            out.scoped(() =>
+              out.block(`if (${this.guard(guard, scope)})`, () =>
+                out.line(`${result} = ${this.term(value, scope)}; break ${exit};`),
+              ),
+            );
+          }
+          set(this.term(term.otherwise, scope));
+        });
+      case "comprehension": {
+        const items = out.local("[]");
+        new Loops(unit, this, term.binders, scope, term.guard, false).write((inner) => {
+          if (term.guard) out.line(`if (!${this.guard(term.guard, inner)}) continue;`);
+          out.line(`rt.collect(${items}, ${this.term(term.item, inner)}, ${out.span(term.span)});`);
+        });
+        return set(`rt.collection("${term.collection}", ${items}, ${out.span(term.span)})`);
+      }
+      default:
+        throw new Error(`A ${term.kind} needs no computing`);
+    }
+  }
+
+  /** An array of the terms' values. A long one is filled item by item, to need few locals. */
+  array(terms: readonly Term[], scope: Scope): string {
+    const { out } = this;
+    if (terms.length <= 16) return `[${terms.map((term) => this.term(term, scope)).join(", ")}]`;
+    const items = out.local("[]");
+    for (const term of terms) out.scoped(() => out.line(`${items}.push(${this.term(term, scope)});`));
+    return items;
+  }
+
+  private scanned({ symbol }: Of<"members">): Atom {
+    const table = this.out.constant(this.unit.table(symbol));
+    this.unit.trace(() => `scan(${table})`);
+    return table;
+  }
+
+  private arithmetic(result: Atom, { operands, operators, span }: Of<"arithmetic">, scope: Scope, place: Span): void {
+    const { out } = this;
+    let left = this.term(operands[0], scope, place);
+    operators.forEach((operator, index) =>
+      out.scoped(() => {
+        const right = this.term(operands[index + 1], scope, place);
+        const general = `rt.arithmetic("${operator}", ${left}, ${right}, ${out.span(span)}, ${out.span(place)})`;
+        out.line(`${result} = ${this.unit.hot ? arithmeticCode(operator, left, right, general) : general};`);
+        left = result;
+      }),
+    );
+  }
+
+  /**
+   * The value so far is Boolean or `undef`. An operand is skipped only if it is a Boolean term, since any other could
+   * still make the whole `undef` (§2.3). `a implies b implies c` is `not a or not b or c`.
+   */
+  private logic(result: Atom, { operands, operators }: Of<"logic">, scope: Scope): void {
+    const { out } = this;
+    const signs: Record<Connective, string> = { and: "&&", or: "||", implies: "||", xor: "!==", iff: "===" };
+    let certain = true;
+    operands.forEach((operand, index) => {
+      const sign = index === 0 ? undefined : signs[operators[index - 1]];
+      const negation = operators[index] === "implies" ? "!" : "";
+      const isBoolean = booleanness(operand) === "yes";
+      if (isBoolean && (sign === "&&" || sign === "||")) {
+        return out.block(`if (${result} === ${sign === "&&"})`, () =>
+          out.line(`${result} = ${negation}${this.term(operand, scope)};`),
+        );
+      }
+      out.scoped(() => {
+        const value = this.term(operand, scope);
+        const combined = `${sign ? `${result} ${sign} ` : ""}${negation}${value}`;
+        certain &&= isBoolean;
+        out.line(
+          `${result} = ${certain ? combined : `${sign ? `${result} !== undefined && ` : ""}typeof ${value} === "boolean" ? ${combined} : undefined`};`,
+        );
+      });
+    });
+  }
+
+  /** A chain is a conjunction in which each operand is evaluated at most once. */
+  private comparison(result: Atom, { operands, operators }: Of<"comparison">, scope: Scope): void {
+    const { out } = this;
+    const operand = (index: number): Atom => {
+      const term = operands[index];
+      if (term.kind !== "read" || !(isUndef(operands[index + 1]) || isUndef(operands[index - 1])))
+        return this.term(term, scope);
+      const value = out.local();
+      this.locations.read(value, term, scope, true);
+      return value;
+    };
+    const left = operators.length > 1 ? out.local(operand(0)) : operand(0);
+    operators.forEach((operator, index) =>
+      out.block(index === 0 ? "" : `if (${result})`, () => {
+        const [term, isLast] = [operands[index + 1], index === operators.length - 1];
+        if (isLast && term.kind === "members" && (operator === "in" || operator === "notin")) {
+          return out.line(`${result} = ${operator === "in" ? "" : "!"}rt.relates(${this.scanned(term)}, ${left});`);
+        }
+        const right = operand(index + 1);
+        return out.line(`${result} = ${this.compare(operator, left, right)};${isLast ? "" : ` ${left} = ${right};`}`);
+      }),
+    );
+  }
+
+  private compare(operator: Comparator, a: Atom, b: Atom): string {
+    if (operator === "=" || operator === "!=") return `${operator === "=" ? "" : "!"}(${this.out.equal(a, b)})`;
+    if (operator === "in" || operator === "notin") return `${operator === "in" ? "" : "!"}contains(${b}, ${a})`;
+    return orderCode(operator, a, b);
+  }
+
+  private quantifier(result: Atom, { kind, binders, body }: Of<"exists" | "every">, scope: Scope): void {
+    const { out } = this;
+    const isBoolean = booleanness(body) === "yes";
+    const premise =
+      isBoolean && body.kind === "logic" && body.operators[0] === "implies" ? body.operands[0] : undefined;
+    const decisive = kind === "exists";
+    out.line(`${result} = ${!decisive};`);
+    out.labelled((exit) =>
+      new Loops(this.unit, this, binders, scope, decisive ? body : premise, false).write((inner) => {
+        out.line(
+          `if (${this.guard(body, inner)} === ${decisive}) { ${result} = ${decisive};${isBoolean ? ` break ${exit};` : ""} }`,
+        );
+      }),
+    );
+  }
+}

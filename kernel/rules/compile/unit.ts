@@ -1,0 +1,103 @@
+/** What the compilers of terms and rules share while they write one unit: its options, variables and definitions. */
+import type { Table } from "../../algebra/table.js";
+import { LARGE, mayAskHere } from "../check/facts.js";
+import type { Runtime } from "../runtime.js";
+import { type Definition, type FunctionName, type Term, type Variable, find } from "../tree.js";
+import { type Atom, Emitter } from "./emitter.js";
+
+export interface CompileOptions {
+  /** Report to `runtime.trace`. */
+  readonly traced?: boolean;
+  /** The unit runs once, so outside loops short code beats fast code. */
+  readonly once?: boolean;
+  /** Treat external locations as the stored ones that they are before a run starts. */
+  readonly internal?: boolean;
+  /** How many tables the state had when the rules were declared. */
+  readonly tables?: number;
+}
+
+/** A variable is a local; or an argument that is written out where it is used; or one that a closure evaluates. */
+export type Binding =
+  | { readonly kind: "local"; readonly atom: Atom }
+  | { readonly kind: "written"; readonly term: Term; readonly scope: Scope }
+  | { readonly kind: "lazy"; readonly atom: Atom };
+
+export type Scope = { readonly variable: Variable; readonly binding: Binding; readonly outer: Scope } | undefined;
+
+export function bind(outer: Scope, variable: Variable, binding: Binding | Atom): Scope {
+  return { outer, variable, binding: typeof binding === "string" ? { kind: "local", atom: binding } : binding };
+}
+
+export function bindingOf(scope: Scope, variable: Variable): Binding {
+  for (let link = scope; link; link = link.outer) if (link.variable === variable) return link.binding;
+  throw new Error(`${variable.name} is not in scope`);
+}
+
+/** V8 does not optimize a very long function, so writing definitions out in place stops at this many lines. */
+const INLINING_LINES = 1500;
+const INLINING_DEPTH = 6;
+
+export class CompiledUnit {
+  readonly out: Emitter;
+  /** How many loops or functions are around the code being written. */
+  repeats = 0;
+  /** Definitions that became functions, and are still to be written. */
+  readonly pending: { readonly name: string; readonly definition: Definition; readonly lazy: boolean }[] = [];
+  private readonly functions = [new Map<Definition, string>(), new Map<Definition, string>()];
+  private depth = 0;
+
+  constructor(
+    readonly runtime: Runtime,
+    readonly options: CompileOptions,
+    /** Whether anything in the unit may ask an oracle. */
+    private readonly asks: boolean,
+  ) {
+    this.out = new Emitter(runtime);
+  }
+
+  get hot(): boolean {
+    return !this.options.once || this.repeats > 0;
+  }
+
+  table({ name }: FunctionName): Table {
+    return this.runtime.state.table(name, this.options.tables);
+  }
+
+  /** A line that only traced code has. */
+  trace(call: () => string): void {
+    if (this.options.traced) this.out.line(`rt.trace.${call()};`);
+  }
+
+  /** Writes a small definition out in place with `write`, if it may be. */
+  inline(definition: Definition, write: () => void): boolean {
+    if (definition.facts.size >= LARGE || this.depth >= INLINING_DEPTH || this.out.length > INLINING_LINES)
+      return false;
+    this.depth++;
+    write();
+    this.depth--;
+    return true;
+  }
+
+  /** The name of a definition's function. A lazy one takes `Argument`s, and the other kind values. */
+  functionOf(definition: Definition, lazy: boolean): string {
+    const names = this.functions[Number(lazy)];
+    let name = names.get(definition);
+    if (name === undefined) {
+      names.set(definition, (name = this.out.name("f")));
+      this.pending.push({ name, definition, lazy });
+    }
+    return name;
+  }
+
+  /** Whether evaluating `term` early could put a needless question. */
+  mayAsk(term: Term, scope: Scope): boolean {
+    if (!this.asks) return false;
+    const asks = (variable: Variable): boolean => {
+      let link = scope;
+      while (link && link.variable !== variable) link = link.outer;
+      const binding = link?.binding;
+      return binding?.kind === "written" ? this.mayAsk(binding.term, binding.scope) : binding?.kind === "lazy";
+    };
+    return find(term, (node) => mayAskHere(node) || (node.kind === "variable" && asks(node.variable))) !== undefined;
+  }
+}
