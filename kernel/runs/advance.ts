@@ -1,0 +1,70 @@
+/** Steps a run on, as `%step` and `%run` do, and decides when it is over. */
+import { Fault } from "../../grammar/problem.js";
+import { TooManyToVisit } from "../algebra/limits.js";
+import type { Draft, Plan } from "./draft.js";
+import type { Run } from "./run.js";
+import { MOST_ALTERNATIVES, type Stepper } from "./stepper.js";
+
+export interface Goal {
+  readonly steps: number;
+  /** Stop before a step that clashes, fails to choose, or shows that the state is final. */
+  readonly untilStuck: boolean;
+  /** Evaluated at each new stage. */
+  readonly stops?: () => boolean;
+  /** Sees each step that is not rushed, before it is fired. */
+  readonly before?: (draft: Draft) => void;
+}
+
+/** Steps that fired nothing. It is filled as the run goes, so that it is right after an error too. */
+export interface Tally {
+  clashes: number;
+  failures: number;
+  idle: number;
+}
+
+/** With `stuck`, the stepper's draft is the step that was not made. */
+export function advance(run: Run, plan: Plan, goal: Goal, tally: Tally): "done" | "stopped" | "stuck" {
+  const { stepper } = run;
+  const target = run.stage + goal.steps;
+  let stopped = false;
+  const stops = goal.stops && ((): boolean => (stopped = goal.stops?.() === true));
+  // While the state stays the same, so does the answer to whether it could change.
+  let live = false;
+  while (run.stage < target && !stopped) {
+    stepper.runtime.tick();
+    let draft = stepper.next(plan);
+    if (goal.untilStuck && !draft.changes) {
+      if (draft.outcome === "clash") return "stuck";
+      if (!isOpen(stepper, plan, draft)) return "stuck";
+      live ||= couldChange(stepper, plan, draft.outcome === "failed");
+      draft = stepper.next(plan);
+      if (!live) return "stuck";
+    }
+    goal.before?.(draft);
+    const changed = run.commit(plan);
+    if (changed) live = false;
+    else tally[draft.outcome === "clash" ? "clashes" : draft.outcome === "failed" ? "failures" : "idle"]++;
+    // The last step is left to the stepper, which remembers what it changed.
+    if (stops?.() !== true && changed) run.rush(plan, target - 1, stops);
+  }
+  return stopped ? "stopped" : "done";
+}
+
+/** Whether the draft might have come out otherwise. A scheduler has already tried each agent's other choices. */
+function isOpen({ oracles, random }: Stepper, { programs, settings }: Plan, draft: Draft): boolean {
+  const chose = (programs.program !== undefined || settings.schedule === "all") && random.position > 0;
+  const asked = oracles.answers.some(({ source }) => source.kind !== "term" || source.timed);
+  return chose || draft.resolutions.length > 0 || (asked && draft.outcome !== "failed");
+}
+
+/** Whether some other choice, or answer, changes the state or clashes. Where it cannot tell, it says yes. */
+function couldChange(stepper: Stepper, plan: Plan, sameAnswers: boolean): boolean {
+  let tried = 0;
+  const isIdle = (draft: Draft): boolean => !draft.changes && draft.outcome !== "clash" && ++tried < MOST_ALTERNATIVES;
+  try {
+    return !stepper.forEach(plan, isIdle, { live: sameAnswers });
+  } catch (error) {
+    if (error instanceof TooManyToVisit || (error instanceof Fault && error.code === "RunError")) return true;
+    throw error;
+  }
+}

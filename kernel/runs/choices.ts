@@ -1,0 +1,97 @@
+/** Who makes a step's choices: a seeded generator when running, and an enumerator when exploring. */
+import { mix } from "../algebra/hash.js";
+import { type Integer, type Range, type Value, integer } from "../algebra/values.js";
+import type { Chooser } from "../rules/runtime.js";
+
+/** A chooser whose decisions can be made again. */
+export interface Choices extends Chooser {
+  /** How many decisions it has made in this step. */
+  readonly position: number;
+  /** A chooser that repeats this step's decisions from `position` on. */
+  repeat(position: number): Choices;
+}
+
+/** Each draw is a hash of the seed, the stage and the draw's number, so there is no state to save with a stage. */
+export class Random implements Choices {
+  readonly random = true;
+  position = 0;
+  private stage = 0;
+
+  constructor(private seed: number) {}
+
+  start(seed: number, stage: number): this {
+    this.seed = seed;
+    this.stage = stage;
+    this.position = 0;
+    return this;
+  }
+
+  repeat(position: number): Random {
+    return Object.assign(new Random(this.seed).start(this.seed, this.stage), { position });
+  }
+
+  choose(options: Range): Value {
+    const { size } = options;
+    return options.at(typeof size === "number" && size <= 2 ** 32 ? this.below(size) : this.belowHuge(BigInt(size)));
+  }
+
+  below(count: number): number {
+    const high = this.word();
+    const fraction = count <= 2 ** 12 ? high / 2 ** 32 : (high * 2 ** 20 + (this.word() >>> 12)) / 2 ** 52;
+    return Math.floor(fraction * count);
+  }
+
+  private belowHuge(count: bigint): Integer {
+    const words = Array.from({ length: (count.toString(16).length >> 3) + 3 }, () =>
+      this.word().toString(16).padStart(8, "0"),
+    );
+    return integer(BigInt(`0x${words.join("")}`) % count);
+  }
+
+  private word(): number {
+    return mix(mix(this.seed + ((this.stage / 2 ** 32) | 0), this.stage | 0), this.position++) >>> 0;
+  }
+}
+
+/** Goes through every sequence of decisions: evaluate, then `advance`, until that is false. */
+export class Enumerator implements Choices {
+  readonly random = false;
+  position = 0;
+  private readonly counts: number[] = [];
+  /** Which decisions were an oracle's answers, which a repeat gets from the oracle's own memory. */
+  private readonly answers: boolean[] = [];
+  private depth: number;
+
+  /** It starts with the given decisions, and takes the first option after them. */
+  constructor(private readonly trail: number[] = []) {
+    this.depth = trail.length;
+  }
+
+  choose(options: Range): Value {
+    return options.at(this.decide(options, false));
+  }
+
+  answer(options: Range): Value {
+    return options.at(this.decide(options, true));
+  }
+
+  advance(): boolean {
+    const { trail, counts } = this;
+    this.depth = this.position;
+    this.position = 0;
+    while (this.depth > 0 && ++trail[this.depth - 1] >= counts[this.depth - 1]) this.depth--;
+    return this.depth > 0;
+  }
+
+  repeat(position: number): Enumerator {
+    return new Enumerator(this.trail.slice(position, this.depth).filter((_, index) => !this.answers[position + index]));
+  }
+
+  private decide(options: Range, answer: boolean): number {
+    const { position } = this;
+    if (position === this.depth) this.trail[this.depth++] = 0;
+    this.counts[position] = Number(options.size);
+    this.answers[position] = answer;
+    return this.trail[this.position++];
+  }
+}

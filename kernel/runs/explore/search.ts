@@ -1,0 +1,121 @@
+/** Breadth-first search of all runs from a state. States are numbered as they are met, so the store is the queue. */
+import { Fault } from "../../../grammar/problem.js";
+import { LIMITS, OutOfMemory, overLimit } from "../../algebra/limits.js";
+import type { Draft } from "../draft.js";
+import { Unanswerable } from "../oracles.js";
+import { grown } from "./packing.js";
+import type { Space } from "./space.js";
+
+export interface SearchOptions {
+  readonly states: number;
+  readonly bytes: number;
+  /** Evaluated in each state before its steps. If it holds, the search ends there. */
+  readonly stops?: () => boolean;
+  /** Sees every step from every state, with those of agents that are not enabled. */
+  readonly observe?: (draft: Draft, from: number) => void;
+}
+
+export type Ending =
+  | { readonly why: "complete" | "states" | "memory" }
+  | { readonly why: "stopped"; readonly at: number }
+  | { readonly why: "interrupt"; readonly fault: Fault }
+  /** Evaluating something in state `at` failed. */
+  | { readonly why: "error"; readonly at: number; readonly fault: Fault };
+
+export class Search {
+  /** Pairs of a mover and a different state that it leads to. */
+  transitions = 0;
+  deadlocks = 0;
+  clashes = 0;
+  firstDeadlock: number | undefined;
+  firstClash: number | undefined;
+  private parents = new Int32Array(1024);
+  private full: "states" | "memory" | undefined = undefined;
+
+  // About the state being expanded.
+  private at = 0;
+  private moved = false;
+  private clashed = false;
+  private steps = 0;
+  private mover: unknown = undefined;
+  private readonly targets = new Set<number>();
+
+  constructor(
+    readonly space: Space,
+    private readonly options: SearchOptions,
+  ) {}
+
+  get states(): number {
+    return this.space.store.count;
+  }
+
+  /** The most steps that any state needs. */
+  get depth(): number {
+    return this.pathTo(this.states - 1).length - 1;
+  }
+
+  pathTo(id: number): number[] {
+    const path = [id];
+    while (id > 0) path.push((id = this.parents[id]));
+    return path.reverse();
+  }
+
+  /** Once the store is full, the states that are in it are still checked, but no longer expanded. */
+  run(): Ending {
+    const { space } = this;
+    const { stepper, plan } = space;
+    const { stops, observe } = this.options;
+    const options = { idle: observe !== undefined };
+    const visit = (draft: Draft): boolean => this.visit(draft);
+    try {
+      for (this.at = 0; this.at < this.states && (stops || !this.full); this.at++) {
+        stepper.runtime.tick();
+        space.load(this.at);
+        if (stops?.()) return { why: "stopped", at: this.at };
+        if (this.full) continue;
+        this.moved = this.clashed = false;
+        this.steps = 0;
+        this.mover = NOBODY;
+        if (!stepper.forEach(plan, visit, options)) continue;
+        if (this.clashed) [this.clashes, this.firstClash] = [this.clashes + 1, this.firstClash ?? this.at];
+        if (!this.moved) [this.deadlocks, this.firstDeadlock] = [this.deadlocks + 1, this.firstDeadlock ?? this.at];
+      }
+    } catch (fault) {
+      if (fault instanceof OutOfMemory) return { why: "memory" };
+      if (!(fault instanceof Fault) || fault instanceof Unanswerable) throw fault;
+      return fault.code === "Interrupted" ? { why: "interrupt", fault } : { why: "error", at: this.at, fault };
+    }
+    return { why: this.full ?? "complete" };
+  }
+
+  private visit(draft: Draft): boolean {
+    const { space, options } = this;
+    options.observe?.(draft, this.at);
+    if (++this.steps > LIMITS.visits) throw overLimit("One state has more than # steps to explore", LIMITS.visits);
+    if (draft.outcome === "clash") this.clashed = true;
+    if (!draft.changes) return true;
+    this.moved = true;
+    const { count, bytes } = space.store;
+    // A table that grows needs room for its double beside it.
+    const full = count >= options.states ? "states" : 2 * bytes > options.bytes ? "memory" : undefined;
+    const target = space.successor(draft.updates, full === undefined);
+    if (target < 0) return ((this.full = full), false);
+    if (target === count) {
+      if (target === this.parents.length) this.parents = grown(this.parents);
+      this.parents[target] = this.at;
+    }
+    if (this.isNewEdge(draft, target)) this.transitions++;
+    return true;
+  }
+
+  /** One mover's steps come together, and only those that made a decision can repeat a target. */
+  private isNewEdge(draft: Draft, target: number): boolean {
+    if (draft.moves[0].choices.position === 0) return true;
+    const mover = this.space.plan.settings.schedule === "all" ? undefined : draft.moves[0].agent;
+    if (mover !== this.mover) this.targets.clear();
+    this.mover = mover;
+    return this.targets.size < this.targets.add(target).size;
+  }
+}
+
+const NOBODY = Symbol();

@@ -1,0 +1,205 @@
+/**
+ * The values of external functions (§3.3.2). A question is put once a step. Answers that could not be worked out
+ * again, the listed and the typed ones, are logged by stage for replay.
+ */
+import { Fault, counted } from "../../grammar/problem.js";
+import { textOf } from "../../grammar/source.js";
+import { format } from "../algebra/format.js";
+import { hashOf, mix } from "../algebra/hash.js";
+import { type Location, LocationMap, locationText } from "../algebra/table.js";
+import { ListedSet, type Range, type Value, countBelow } from "../algebra/values.js";
+import { type CompiledTerm, compileTerm } from "../rules/compile/index.js";
+import type { Oracle, Runtime } from "../rules/runtime.js";
+import type { FunctionName, Term } from "../rules/tree.js";
+import { Random } from "./choices.js";
+
+export type OracleSource =
+  | { readonly kind: "ask" | "random" }
+  /** `timed`: the term mentions `Stage`, so the state alone does not determine it. */
+  | { readonly kind: "term"; readonly evaluate: CompiledTerm; readonly timed: boolean }
+  /** `used` has the stage at which each answer was taken. */
+  | { readonly kind: "answers"; readonly values: readonly Value[]; readonly used: number[] }
+  | { readonly kind: "broken"; readonly fault: Fault };
+
+export interface OracleSettings {
+  readonly seed: number;
+  readonly oracles: ReadonlyMap<string, OracleSource>;
+}
+
+export interface Answer extends Location {
+  readonly value: Value;
+  readonly source: OracleSource;
+}
+
+/** Asks the user until `check` accepts the answer. */
+export type AskUser = (question: string, options: Range | undefined, check: (value: Value) => void) => Value;
+
+/** Picks among all the possible answers, in a search. */
+export type Picker = (options: Range, location: Location) => Value;
+
+/** A search met an external function whose possible answers are not known. */
+export class Unanswerable extends Fault {}
+
+const ASK: OracleSource = { kind: "ask" };
+const BOOLEANS = new ListedSet([false, true]);
+const NONE: readonly Answer[] = [];
+
+export class Oracles implements Oracle {
+  /** The answers of this step, in the order of the questions. */
+  answers: Answer[] = [];
+  /** The typed answers that steps have used, until someone takes them. */
+  readonly typed: Answer[] = [];
+  private known: LocationMap<Answer> | undefined = undefined;
+  private given: readonly Answer[] = NONE;
+  private picker: Picker | undefined = undefined;
+  private settings: OracleSettings = { seed: 0, oracles: new Map() };
+  private taken = new Map<OracleSource, number>();
+  private readonly log = new Map<number, readonly Answer[]>();
+  /** What the user has typed at this stage, so that looking at a step and then making it asks only once. */
+  private pending = { stage: -1, answers: new LocationMap<Answer>() };
+  private readonly ranges = new WeakMap<Term, CompiledTerm>();
+
+  constructor(
+    private readonly runtime: () => Runtime,
+    private readonly askUser: AskUser,
+  ) {}
+
+  /** Starts a step, or a look at the state. With a picker, the only oracles that are consulted are terms. */
+  begin(settings: OracleSettings, given: readonly Answer[] = NONE, picker?: Picker): void {
+    if (this.known !== undefined) [this.known, this.answers, this.taken] = [undefined, [], new Map()];
+    this.settings = settings;
+    this.given = given;
+    this.picker = picker;
+  }
+
+  answer(symbol: FunctionName, args: readonly Value[]): Value {
+    const location = this.runtime().state.table(symbol.name).at(args);
+    const { table, first, rest } = location;
+    const known = (this.known ??= mapOf(this.given));
+    let answer = known.get(table, first, rest);
+    if (answer === undefined) {
+      const source = this.settings.oracles.get(symbol.name) ?? ASK;
+      answer = known.set(table, first, rest, {
+        ...location,
+        source,
+        value: this.consult(source, symbol, args, location),
+      });
+      this.answers.push(answer);
+    }
+    return answer.value;
+  }
+
+  /** Those that were given beforehand, and those of this step. */
+  get all(): readonly Answer[] {
+    return [...this.given, ...this.answers];
+  }
+
+  logged(stage: number): readonly Answer[] | undefined {
+    return this.log.size === 0 ? undefined : this.log.get(stage);
+  }
+
+  /** The step from `stage` was made, so its answers are used up. */
+  commit(stage: number): void {
+    this.pending.stage = -1;
+    if (this.answers.length === 0) return;
+    const kept = this.answers.filter(({ source }) => source.kind === "ask" || source.kind === "answers");
+    if (kept.length > 0) this.log.set(stage, kept);
+    for (const answer of kept) {
+      if (answer.source.kind === "answers") answer.source.used.push(stage);
+      else this.typed.push(answer);
+    }
+  }
+
+  /** The steps from `stage` on are dropped, and their listed answers are there to be had again. */
+  truncate(stage: number): void {
+    for (const [at, answers] of this.log) {
+      if (at < stage) continue;
+      this.log.delete(at);
+      for (const { source } of answers) if (source.kind === "answers") source.used.pop();
+    }
+  }
+
+  /** After a step failed, it may have been for a typed answer. */
+  forgetTyped(): void {
+    this.pending.stage = -1;
+  }
+
+  private consult(source: OracleSource, symbol: FunctionName, args: readonly Value[], location: Location): Value {
+    const options = this.optionsOf(symbol);
+    const check = (value: Value): Value => checked(value, symbol, location, options);
+    const { name } = symbol;
+    const form = args.length === 0 ? name : `${name}(x${args.length > 1 ? ", …" : ""})`;
+    const declare = `Declare its possible answers, as in ${symbol.locations ? `external ${form} in {1..3} when …` : `external function ${name}${args.length > 0 ? `/${args.length}` : ""} in {1..3}`}`;
+    if (source.kind === "broken") throw source.fault;
+    if (source.kind === "term" && !(source.timed && this.picker)) return check(source.evaluate(...args));
+    if (source.kind === "answers" && !this.picker) return check(this.listed(source, location));
+    if (source.kind === "ask" && !this.picker) return this.asked(location, options, check);
+    if (!options || options.size === 0) {
+      const why = options
+        ? "has an empty range of answers"
+        : source.kind === "term"
+          ? "has no range, and its term depends on Stage"
+          : "has no range of answers";
+      throw new Unanswerable(
+        "RunError",
+        `The external function ${name} ${why}`,
+        undefined,
+        `${declare}, or give it a term: %oracle ${form} = t.`,
+      );
+    }
+    if (this.picker) return this.picker(options, location);
+    const seed = mix(mix(mix(this.settings.seed, hashOf(name)), hashOf(location.first)), hashOf(location.rest));
+    return new Random(seed).start(seed, this.runtime().stage).choose(options);
+  }
+
+  private optionsOf({ answers, relation }: FunctionName): Range | undefined {
+    if (!answers) return relation ? BOOLEANS : undefined;
+    const runtime = this.runtime();
+    let evaluate = this.ranges.get(answers);
+    if (!evaluate) this.ranges.set(answers, (evaluate = compileTerm(answers, runtime, { internal: true })));
+    return runtime.range(evaluate(), answers.span, true);
+  }
+
+  private listed(source: OracleSource & { kind: "answers" }, location: Location): Value {
+    const taken = this.taken.get(source) ?? 0;
+    const index = countBelow(source.used, this.runtime().stage) + taken;
+    if (index >= source.values.length) {
+      const message = `The oracle has no answer left for ${locationText(location)}: its list of ${counted(source.values.length, "answer")} has run out`;
+      throw new Fault(
+        "RunError",
+        message,
+        undefined,
+        `Give more with %oracle ${location.table.name} answers …, and step on.`,
+      );
+    }
+    this.taken.set(source, taken + 1);
+    return source.values[index];
+  }
+
+  private asked(location: Location, options: Range | undefined, check: (value: Value) => void): Value {
+    const { stage } = this.runtime();
+    if (this.pending.stage !== stage) this.pending = { stage, answers: new LocationMap() };
+    const { table, first, rest } = location;
+    const { answers } = this.pending;
+    const answer =
+      answers.get(table, first, rest) ??
+      answers.set(table, first, rest, {
+        ...location,
+        source: ASK,
+        value: this.askUser(locationText(location), options, check),
+      });
+    return answer.value;
+  }
+}
+
+function mapOf(answers: readonly Answer[]): LocationMap<Answer> {
+  const map = new LocationMap<Answer>();
+  for (const answer of answers) map.set(answer.table, answer.first, answer.rest, answer);
+  return map;
+}
+
+function checked(value: Value, symbol: FunctionName, location: Location, options: Range | undefined): Value {
+  if (options?.has(value) !== false && (!symbol.relation || typeof value === "boolean")) return value;
+  const allowed = symbol.answers && !options?.has(value) ? `in ${textOf(symbol.answers.span, 60)}` : "true or false";
+  throw new Fault("RunError", `The answer for ${locationText(location)} must be ${allowed}, not ${format(value)}`);
+}

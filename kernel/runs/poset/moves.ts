@@ -1,0 +1,118 @@
+/**
+ * A move of a partially ordered run, as a state transformer (§6.5.1, 4*): an agent's rule with one fixed set of
+ * choices, answers and imported elements, whatever the state in which it is performed. Each of those is known by where
+ * it is made: its place in the text, the calls that lead there, and the values of the `Var`s around it.
+ */
+import { type Span, textOf } from "../../../grammar/source.js";
+import { formatLocation, format } from "../../algebra/format.js";
+import { type Range, Tuple, type Value } from "../../algebra/values.js";
+import type { ChoiceSite, Chooser } from "../../rules/runtime.js";
+import { type Link, Trace, linksOf } from "../../rules/trace.js";
+import { type Draft, type Move, type Plan, isAgentMove } from "../draft.js";
+import type { Answer } from "../oracles.js";
+import type { Routine } from "../programs.js";
+import type { Stepper } from "../stepper.js";
+
+export interface PosetMove {
+  readonly name: string;
+  /** Indexes of earlier moves. */
+  readonly after: readonly number[];
+  readonly plan: Plan;
+  /** For a move that is not an agent's: the program, or bare rules. */
+  readonly routine?: Routine;
+  agent: Value;
+  readonly decisions: Map<string, Decision>;
+  readonly answers: readonly Answer[];
+  readonly imports: Map<string, number>;
+}
+
+export interface Decision {
+  readonly label: string;
+  readonly value: Value;
+}
+
+/** Supplies what a move has not fixed yet. */
+export interface Opener {
+  /** Returns the value to fix for `keys`. */
+  decide(options: Range, keys: readonly string[], labels: readonly string[]): Value;
+  number(): number;
+}
+
+/** The move cannot be performed in this state. The message completes "m1 cannot be performed, because". */
+export class Impossible extends Error {}
+
+const ids = new WeakMap<Span, number>();
+let count = 0;
+const idOf = (span: Span): number => ids.get(span) ?? (ids.set(span, ++count), count);
+const exact = (value: Value): string => format(value, Infinity);
+
+function keyOf(span: Span, trail: Link | undefined): string {
+  const context = linksOf(trail).filter(({ kind }) => kind === "Var" || kind === "call");
+  return [idOf(span), ...context.map((link) => `${idOf(link.span)}=${exact(link.value)}`)].join(" ");
+}
+
+export function fix(move: PosetMove, keys: readonly string[], labels: readonly string[], value: Value): void {
+  keys.forEach((key, index) =>
+    move.decisions.set(key, { label: labels[index], value: keys.length > 1 ? (value as Tuple).items[index] : value }),
+  );
+}
+
+/** Drafts a move in the present state. What it read is in the trace that is returned. */
+export function perform(stepper: Stepper, move: PosetMove, opener: Opener): { draft: Draft; trace: Trace } {
+  const { runtime } = stepper;
+  const { programs, settings } = move.plan;
+  const trace = (runtime.trace = new Trace());
+  const choose = (options: Range, site: ChoiceSite): Value => {
+    const labels =
+      "table" in site
+        ? [formatLocation(site.table.name, site.table.argsOf(site.first, site.rest), Infinity)]
+        : site.map((span) => textOf(span));
+    const keys = "table" in site ? labels : site.map((span) => keyOf(span, trace.trail));
+    if (!move.decisions.has(keys[0])) fix(move, keys, labels, opener.decide(options, keys, labels));
+    const values = keys.map((key) => move.decisions.get(key)?.value);
+    const value = values.length > 1 ? new Tuple(values) : values[0];
+    if (!options.has(value))
+      throw new Impossible(`its choice of ${format(value)} for ${labels.join(", ")} is not open there`);
+    return value;
+  };
+  const chooser: Chooser = { random: false, choose };
+  const draft = stepper.begin(settings, move.answers, choose);
+  [runtime.self, runtime.chooser] = [move.agent, chooser];
+  const routine = move.routine ?? programs.moduleOf(move.agent);
+  if (!routine) throw new Impossible(`${format(move.agent)} is not an agent there`);
+  if (!move.routine && programs.mod) {
+    trace.read(programs.mod, move.agent, undefined, programs.mod.get(move.agent, undefined), routine.rule.span, false);
+    if (programs.activity?.traced(move.agent) === false)
+      throw new Impossible(`${format(move.agent)} is not active there`);
+  }
+  runtime.reserve = (at) => {
+    const key = keyOf(at, trace.trail);
+    return move.imports.get(key) ?? (move.imports.set(key, opener.number()).get(key) as number);
+  };
+  try {
+    if (!routine.traced()) draft.failed = runtime.failed;
+  } finally {
+    runtime.reserve = undefined;
+  }
+  stepper.settle(settings, chooser);
+  return { draft, trace };
+}
+
+/** A move of the stepper's draft, with the choices, answers and elements that it has there. */
+export function recorded(stepper: Stepper, plan: Plan, move: Move, name: string): PosetMove {
+  const { runtime, draft, oracles } = stepper;
+  const [decisions, imports] = [new Map<string, Decision>(), new Map<string, number>()];
+  runtime.reserve = (at, number) => (imports.set(keyOf(at, runtime.trace.trail), number), number);
+  try {
+    for (const { span, value, before } of stepper.trace(move).choices)
+      decisions.set(keyOf(span, before), { label: textOf(span), value });
+  } finally {
+    runtime.reserve = undefined;
+  }
+  for (const { table, first, rest, chosen } of draft.resolutions) {
+    const label = formatLocation(table.name, table.argsOf(first, rest), Infinity);
+    decisions.set(label, { label, value: chosen });
+  }
+  const routine = isAgentMove(move) ? undefined : move.routine;
+  return { name, after: [], plan, routine, agent: move.agent, decisions, answers: oracles.all, imports };
+}

@@ -1,0 +1,125 @@
+/** A model's rules as they stand at some time, each compiled when it is first needed. */
+import type { Table } from "../algebra/table.js";
+import type { Value } from "../algebra/values.js";
+import type { Unit } from "../rules/check/declarations.js";
+import { factsOf } from "../rules/check/facts.js";
+import {
+  type CompiledRule,
+  type CompiledTerm,
+  type DirectRule,
+  compileDirect,
+  compileRule,
+  compileTerm,
+} from "../rules/compile/index.js";
+import type { Model } from "../rules/model.js";
+import type { Runtime } from "../rules/runtime.js";
+import { type Node, type Rule, type Term, type Variable, walkThrough } from "../rules/tree.js";
+
+/** A program, a module, or a block of bare rules. */
+export class Routine {
+  private plainCode: CompiledRule | undefined = undefined;
+  private tracedCode: CompiledRule | undefined = undefined;
+  private directCode: DirectRule | undefined | null = null;
+  private kinds: Set<Node["kind"]> | undefined = undefined;
+  private readonly tables: number;
+
+  constructor(
+    readonly rule: Rule,
+    private readonly runtime: Runtime,
+    /** Absent for bare rules. */
+    readonly unit?: Unit,
+  ) {
+    this.tables = runtime.state.tables.length;
+  }
+
+  get plain(): CompiledRule {
+    return (this.plainCode ??= compileRule(this.rule, this.runtime, { tables: this.tables, once: !this.unit }));
+  }
+
+  get traced(): CompiledRule {
+    return (this.tracedCode ??= compileRule(this.rule, this.runtime, {
+      tables: this.tables,
+      once: true,
+      traced: true,
+    }));
+  }
+
+  get direct(): DirectRule | undefined {
+    if (this.directCode === null) this.directCode = compileDirect(this.rule, this.runtime, { tables: this.tables });
+    return this.directCode;
+  }
+
+  /** Whether it, or a definition that it uses, has a construct of one of these kinds. */
+  uses(...kinds: Node["kind"][]): boolean {
+    if (!this.kinds) {
+      const found = (this.kinds = new Set());
+      walkThrough([this.rule], (node) => found.add(node.kind));
+    }
+    return kinds.some((kind) => this.kinds?.has(kind));
+  }
+}
+
+/** `Active` (§6.3), as a term about one agent. */
+export interface Activity {
+  readonly term: Term;
+  readonly holds: CompiledTerm;
+  readonly traced: CompiledTerm;
+  readonly asks: boolean;
+}
+
+export class Programs {
+  readonly program: Routine | undefined;
+  /** By the element that is the module's name. */
+  readonly modules = new Map<Value, Routine>();
+  /** The table of `Mod`, if the model is distributed. */
+  readonly mod: Table | undefined;
+  readonly activity: Activity | undefined;
+  /** The program or the modules, and the named rules. */
+  readonly units: readonly Unit[];
+
+  constructor(model: Model, runtime: Runtime) {
+    this.units = model.list("program", "module", "rule");
+    for (const unit of this.units) {
+      if (!unit.rule || unit.syntax.kind === "rule") continue;
+      const routine = new Routine(unit.rule, runtime, unit);
+      if (unit.name === undefined) this.program = routine;
+      else this.modules.set(runtime.state.element(unit.name), routine);
+    }
+    if (this.modules.size === 0) return;
+    this.mod = runtime.state.table("Mod");
+    this.activity = activityOf(model, runtime);
+  }
+
+  get routines(): Routine[] {
+    return this.program ? [this.program] : [...this.modules.values()];
+  }
+
+  /** `Prog(a)`, if `a` is an agent (§6.2). */
+  moduleOf(agent: Value): Routine | undefined {
+    return this.modules.get(this.mod?.rows.get(agent) as Value);
+  }
+
+  /** In the fixed order. */
+  agents(): Value[] {
+    return (this.mod?.rows.members() ?? []).filter((agent) => this.moduleOf(agent));
+  }
+}
+
+function activityOf(model: Model, runtime: Runtime): Activity | undefined {
+  const [meaning, span] = [model.lookUp("Active"), model.unit("Active")?.span];
+  if (!span) return undefined;
+  const variable: Variable = { name: "agent", span };
+  const args: Term[] = [{ kind: "variable", span, variable }];
+  let term: Term;
+  if (meaning?.kind === "function" && meaning.arity === 1) term = { kind: "read", span, symbol: meaning, args };
+  else if (meaning?.kind === "derived" && meaning.parameters.length === 1)
+    term = { kind: "derived", span, definition: meaning, args };
+  else return undefined;
+  const options = { parameters: [variable], guard: true };
+  return {
+    term,
+    holds: compileTerm(term, runtime, options),
+    traced: compileTerm(term, runtime, { ...options, traced: true }),
+    asks: factsOf(term).asks,
+  };
+}

@@ -1,0 +1,188 @@
+/**
+ * A run (§3.3, §6.4): its stages so far, and the one that the state is at. It remembers the plan of each stretch of
+ * steps and some checkpoints, and gets any stage back by replay.
+ */
+import type { Change } from "../algebra/state.js";
+import { equal } from "../algebra/values.js";
+import { type Checkpoint, Checkpoints } from "./checkpoints.js";
+import { Draft, type Plan, isAgentMove } from "./draft.js";
+import { canRush, rush } from "./rush.js";
+import type { Stepper } from "./stepper.js";
+
+/** Fewer steps than this are not worth compiling direct code for. */
+const RUSH_FROM = 16;
+
+export interface Replay {
+  /** Each step, before it is fired; `run.stage` is the stage that it starts from. */
+  readonly before?: (draft: Draft, plan: Plan) => void;
+  /** Each step, after it is fired. */
+  readonly after?: (draft: Draft, plan: Plan) => void;
+}
+
+export class Run {
+  /** The last stage that exists. It is beyond `stage` after going back. */
+  last = 0;
+  private readonly stretches: { readonly from: number; readonly plan: Plan }[] = [];
+  private readonly checkpoints = new Checkpoints();
+  /** The step into stage `firedInto`. */
+  private fired = new Draft();
+  private firedInto = -1;
+
+  /** The stepper's state becomes stage 0. */
+  constructor(readonly stepper: Stepper) {
+    stepper.runtime.stage = 0;
+    this.checkpoints.add(this.checkpoint(), stepper.runtime.work);
+  }
+
+  get stage(): number {
+    return this.stepper.runtime.stage;
+  }
+
+  /** Each stretch of steps up to stage `to` that one plan made. */
+  plans(to = this.stage): { from: number; to: number; plan: Plan }[] {
+    const { stretches } = this;
+    return stretches
+      .map(({ from, plan }, index) => ({ from, plan, to: Math.min(to, stretches.at(index + 1)?.from ?? to) }))
+      .filter((stretch) => stretch.from < stretch.to);
+  }
+
+  /** Fires the stepper's draft, which `plan` gave, as a new stage. Later stages are dropped. True if the state changed. */
+  commit(plan: Plan): boolean {
+    const { stepper, stage, stretches } = this;
+    const changed = stepper.fire();
+    if (stage < this.last) {
+      while ((stretches.at(-1)?.from ?? -1) >= stage) stretches.pop();
+      this.checkpoints.dropAfter(stage);
+      stepper.oracles.truncate(stage);
+    }
+    if (stretches.at(-1)?.plan !== plan) stretches.push({ from: stage, plan });
+    stepper.oracles.commit(stage);
+    this.last = this.arrive();
+    this.keepUp();
+    return changed;
+  }
+
+  /** After a `commit` by the same plan, makes as many more steps towards `target` as direct code can. */
+  rush(plan: Plan, target: number, stops?: () => boolean): void {
+    if (target - this.stage < RUSH_FROM || !canRush(plan)) return;
+    let stopped = false;
+    const test = stops && ((): boolean => (stopped = stops()));
+    try {
+      while (this.stage < target && !stopped && rush(this.stepper, plan, target, this.checkpoints.due, test))
+        this.keepUp();
+    } finally {
+      this.last = this.stage;
+    }
+  }
+
+  /** Moves to an existing stage. If that is interrupted, the run stays where it was. */
+  goto(stage: number): void {
+    if (stage === this.stage) return;
+    const here = this.checkpoint();
+    try {
+      this.travel(stage);
+    } catch (error) {
+      this.restore(here);
+      throw error;
+    }
+  }
+
+  /** Runs `visit`, which may use `travel` and `replay` or change the state, and then comes back to this stage. */
+  excursion<T>(visit: () => T): T {
+    const [here, fired, firedInto] = [this.checkpoint(), this.fired, this.firedInto];
+    [this.fired, this.firedInto] = [new Draft(), -1];
+    try {
+      return visit();
+    } finally {
+      this.restore(here);
+      [this.fired, this.firedInto] = [fired, firedInto];
+    }
+  }
+
+  /** Within an excursion, moves to an existing stage. `afresh` distrusts the present state. */
+  travel(stage: number, afresh = false): void {
+    const checkpoint = this.checkpoints.before(stage);
+    if (afresh || this.stage > stage || this.stage < checkpoint.stage) this.restore(checkpoint);
+    this.replay(stage);
+  }
+
+  /** Within an excursion, makes the recorded steps from here to stage `to` again. */
+  replay(to: number, { before, after }: Replay = {}): void {
+    const { stepper, stretches } = this;
+    let index = stretches.findLastIndex(({ from }) => from <= this.stage);
+    while (this.stage < to) {
+      if (stretches.at(index + 1)?.from === this.stage) index++;
+      const { plan } = stretches[index];
+      const end = Math.min(to, stretches.at(index + 1)?.from ?? to);
+      const quick = !before && !after && end - this.stage >= RUSH_FROM && canRush(plan);
+      if (quick && rush(stepper, plan, end, Infinity)) continue;
+      stepper.runtime.tick();
+      const draft = stepper.next(plan, stepper.oracles.logged(this.stage));
+      before?.(draft, plan);
+      stepper.fire();
+      this.arrive();
+      after?.(draft, plan);
+    }
+  }
+
+  /** The latest stage before `stage` that needs no replay. */
+  checkpointBefore(stage: number): number {
+    return this.checkpoints.before(stage - 1).stage;
+  }
+
+  /** What the step into this stage changed. */
+  lastChanges(): Change[] {
+    const { stage } = this;
+    if (stage === 0) return [];
+    if (this.firedInto !== stage) {
+      this.fired = this.excursion(() => {
+        this.travel(stage - 1);
+        this.replay(stage);
+        return this.fired;
+      });
+      this.firedInto = stage;
+    }
+    return changesOf(this.fired);
+  }
+
+  /** Counts the step that was just fired. */
+  private arrive(): number {
+    const { stepper } = this;
+    const { draft, runtime } = stepper;
+    const move = draft.moves.at(-1);
+    if (move !== undefined && isAgentMove(move)) stepper.candidates.turn = move.agent;
+    runtime.work += 4 + draft.updates.size;
+    stepper.draft = this.fired;
+    this.fired = draft;
+    return (this.firedInto = ++runtime.stage);
+  }
+
+  private keepUp(): void {
+    const { work } = this.stepper.runtime;
+    if (work >= this.checkpoints.due && this.checkpoints.wanted(work, this.stepper.state.unsaved())) {
+      this.checkpoints.add(this.checkpoint(), work);
+    }
+  }
+
+  private checkpoint(): Checkpoint {
+    const { state, candidates } = this.stepper;
+    return { stage: this.stage, words: state.unsaved(), snapshot: state.save(), turn: candidates.turn };
+  }
+
+  private restore({ stage, snapshot, turn }: Checkpoint): void {
+    const { state, runtime, candidates } = this.stepper;
+    state.load(snapshot);
+    runtime.stage = stage;
+    candidates.turn = turn;
+    this.firedInto = -1;
+  }
+}
+
+/** What a draft changed when it was fired. */
+export function changesOf({ outcome, updates }: Draft): Change[] {
+  if (outcome !== "consistent") return [];
+  return updates
+    .list()
+    .filter(({ old, value }) => !equal(old, value))
+    .map(({ table, first, rest, old, value }) => ({ table, first, rest, before: old, after: value }));
+}

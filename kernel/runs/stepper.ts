@@ -1,0 +1,269 @@
+/** Works out steps (§3.3, §6.4) by a plan: the one that the seed gives, or every possible one. It keeps no history. */
+import { Fault } from "../../grammar/problem.js";
+import { format } from "../algebra/format.js";
+import { LIMITS, TooManyToVisit, overLimit } from "../algebra/limits.js";
+import { State } from "../algebra/state.js";
+import { UpdateSet } from "../algebra/update-set.js";
+import { ListedSet, type Value } from "../algebra/values.js";
+import { type Chooser, Runtime, type Supervisor } from "../rules/runtime.js";
+import { Trace } from "../rules/trace.js";
+import { type Choices, Enumerator, Random } from "./choices.js";
+import { Draft, type Move, type Plan, type Resolution, type Script, type Settings } from "./draft.js";
+import { type Answer, type AskUser, Oracles, type Picker } from "./oracles.js";
+import type { Programs, Routine } from "./programs.js";
+import { Candidates } from "./schedulers.js";
+
+/** An agent whose move changed nothing tries this many more random choices, then looks through this many in order. */
+const RETRIES = 8;
+export const MOST_ALTERNATIVES = 100_000;
+
+export class Stepper {
+  readonly state = new State();
+  readonly runtime: Runtime;
+  readonly oracles: Oracles;
+  readonly random = new Random(0);
+  readonly candidates = new Candidates();
+  draft = new Draft();
+
+  constructor(supervisor: Supervisor, askUser: AskUser) {
+    this.oracles = new Oracles(() => this.runtime, askUser);
+    this.runtime = new Runtime(this.state, supervisor, this.random, this.oracles);
+  }
+
+  /** Makes ready to evaluate at the present stage. */
+  begin(settings: Settings, given?: readonly Answer[], picker?: Picker): Draft {
+    const { runtime, draft } = this;
+    draft.clear();
+    runtime.updates = draft.updates;
+    runtime.calls = 0;
+    runtime.chooser = this.random.start(settings.seed, runtime.stage);
+    this.oracles.begin(settings, given, picker);
+    return draft;
+  }
+
+  /** The step that the plan gives at the present stage. `given` are the answers, if the step was made before. */
+  next({ programs, settings, mover }: Plan, given?: readonly Answer[]): Draft {
+    const draft = this.begin(settings, mover.kind === "script" ? mover.answers : given);
+    const { random } = this;
+    if (mover.kind === "environment") this.move(undefined, mover.routine, random);
+    else if (mover.kind === "script")
+      mover.moves.every(({ agent, routine, choices }) => this.move(agent, routine, choices.repeat(0)));
+    else if (mover.kind === "agents") this.named(programs, mover.agents);
+    else if (programs.program) this.move(undefined, programs.program, random);
+    else if (settings.schedule === "all") this.together(programs, random);
+    else this.schedule(programs, settings);
+    this.settle(settings, mover.kind === "script" ? mover.resolutions.repeat(0) : random);
+    return draft;
+  }
+
+  /**
+   * Visits every step that the program or some agent could make, through all choices and possible answers, until
+   * `visit` returns false. Moves of agents that are not enabled are visited only if `idle` is set.
+   */
+  forEach(
+    { programs, settings }: Plan,
+    visit: (draft: Draft) => boolean | void,
+    options: ForEachOptions = {},
+  ): boolean {
+    const enumerator = new Enumerator();
+    const picker: Picker | undefined = options.live ? undefined : (range) => enumerator.answer(range);
+    const whole = programs.program !== undefined || (settings.schedule === "all" && !options.agents);
+    const agents = whole ? WHOLE : (options.agents ?? programs.mod?.rows.members() ?? []);
+    for (const agent of agents) {
+      const routine = whole ? programs.program : programs.moduleOf(agent);
+      if (!whole && routine === undefined) continue;
+      do {
+        const draft = this.begin(settings, undefined, picker);
+        this.runtime.tick();
+        if (routine === undefined) this.together(programs, enumerator);
+        else if (whole) this.move(undefined, routine, enumerator);
+        else if (!this.isActive(programs, agent)) continue;
+        else if (options.idle) this.move(agent, routine, enumerator);
+        else if (!this.attempt(agent, routine, enumerator) && enumerator.position === 0) continue;
+        this.settle(settings, enumerator);
+        if (visit(draft) === false) return false;
+      } while (enumerator.advance());
+    }
+    return true;
+  }
+
+  /** The draft being visited by `forEach`, as a plan's mover. */
+  script({ moves, resolvedFrom }: Draft): Script {
+    return {
+      kind: "script",
+      moves: moves.map(({ agent, routine, choices, position }) => ({
+        agent,
+        routine,
+        choices: choices.repeat(position),
+      })),
+      answers: this.oracles.all,
+      resolutions: moves[0].choices.repeat(resolvedFrom),
+    };
+  }
+
+  /** Evaluates a move of the present draft again, in traced code. The draft stays as it is. */
+  trace({ agent, routine, choices, position, imported }: Move, trace = new Trace()): Trace {
+    const { runtime } = this;
+    const { updates } = runtime;
+    runtime.updates = Object.assign(new UpdateSet(), { imported });
+    [runtime.trace, runtime.self, runtime.chooser, runtime.calls] = [trace, agent, choices.repeat(position), 0];
+    try {
+      routine.traced();
+    } finally {
+      runtime.updates = updates;
+    }
+    return trace;
+  }
+
+  /** Fires the draft, and tells whether the state changed. A step that changes nothing uses up no elements. */
+  fire(): boolean {
+    const { state } = this;
+    const { updates, outcome } = this.draft;
+    if (outcome !== "consistent" || !updates.fire()) return false;
+    if (state.tally.locations > LIMITS.locations) {
+      updates.undo();
+      throw overLimit("A state can have at most # locations with a value", LIMITS.locations, "The step was not made.");
+    }
+    state.imported += updates.imported;
+    return true;
+  }
+
+  /** Decides the draft's outcome. Under local nondeterminism, each clashing location gets one of its values. */
+  settle({ clash }: Settings, chooser: Chooser & { position?: number }): void {
+    const { draft, runtime } = this;
+    draft.resolvedFrom = chooser.position ?? 0;
+    if (draft.failed) draft.outcome = "failed";
+    else if (draft.updates.isConsistent(runtime.tick)) return;
+    else if (clash === "skip") draft.outcome = "clash";
+    else {
+      draft.resolutions = draft.updates.clashes(runtime.tick).map((updates): Resolution => {
+        const candidates = updates.map((update) => ({ update, value: update.value }));
+        const { table, first, rest } = updates[0];
+        const chosen = chooser.choose(ListedSet.of(candidates.map(({ value }) => value)), updates[0]);
+        for (const update of updates) update.value = chosen;
+        return { table, first, rest, chosen, candidates };
+      });
+    }
+  }
+
+  isActive({ activity }: Programs, agent: Value): boolean {
+    if (activity === undefined) return true;
+    this.runtime.self = agent;
+    return activity.holds(agent) === true;
+  }
+
+  /** Adds a move to the draft. False if its `choose` failed. */
+  private move(agent: Value, routine: Routine, choices: Choices): boolean {
+    const { runtime, draft } = this;
+    const { size, imported } = draft.updates;
+    const { position } = choices;
+    runtime.self = agent;
+    runtime.chooser = choices;
+    runtime.calls = 0;
+    if (!routine.plain()) draft.failed = runtime.failed;
+    const decisions = choices.position - position;
+    draft.add({ agent, routine, from: size, to: draft.updates.size, imported, choices, position, decisions });
+    return draft.failed === undefined;
+  }
+
+  /** Adds a move only if it is enabled: if it changes the state or clashes. */
+  private attempt(agent: Value, routine: Routine, choices: Choices): boolean {
+    const { runtime, draft } = this;
+    const { updates } = draft;
+    const { size, imported } = updates;
+    const { position } = choices;
+    runtime.self = agent;
+    runtime.chooser = choices;
+    runtime.calls = 0;
+    if (routine.plain() && updates.matters(size)) {
+      const decisions = choices.position - position;
+      draft.add({ agent, routine, from: size, to: updates.size, imported, choices, position, decisions });
+      return true;
+    }
+    updates.size = size;
+    updates.imported = imported;
+    return false;
+  }
+
+  private named(programs: Programs, agents: readonly Value[]): void {
+    const routines = agents.map((agent) => this.requireAgent(programs, agent));
+    agents.every((agent, index) => this.move(agent, routines[index], this.random));
+  }
+
+  requireAgent(programs: Programs, agent: Value): Routine {
+    const routine = programs.moduleOf(agent);
+    if (routine && this.isActive(programs, agent)) return routine;
+    const name = format(agent);
+    if (routine)
+      throw new Fault(
+        "RunError",
+        `The agent ${name} is not active`,
+        undefined,
+        `It can move only while Active(${name}) holds.`,
+      );
+    throw notAnAgent(programs, agent);
+  }
+
+  private together(programs: Programs, choices: Choices): void {
+    for (const agent of programs.mod?.rows.members() ?? []) {
+      const routine = programs.moduleOf(agent);
+      this.runtime.tick();
+      if (routine && this.isActive(programs, agent)) this.attempt(agent, routine, choices);
+    }
+  }
+
+  private schedule(programs: Programs, { schedule }: Settings): void {
+    const { candidates, random } = this;
+    if (!programs.mod) return;
+    const agents = programs.mod.rows;
+    for (candidates.start(agents, schedule); candidates.remaining > 0;) {
+      const agent = agents.at(candidates.next(random));
+      const routine = programs.moduleOf(agent);
+      this.runtime.tick();
+      if (routine === undefined || !this.isActive(programs, agent)) continue;
+      const { position } = random;
+      if (this.attempt(agent, routine, random) || (random.position > position && this.insist(agent, routine))) return;
+    }
+  }
+
+  /** Looks for other choices with which an agent's move is enabled. */
+  private insist(agent: Value, routine: Routine): boolean {
+    const { draft, random } = this;
+    for (let retry = 0; retry < RETRIES; retry++) if (this.attempt(agent, routine, random)) return true;
+    const enumerator = new Enumerator();
+    let [enabled, tried, picked] = [0, 0, undefined as Choices | undefined];
+    try {
+      do {
+        this.runtime.tick();
+        if (this.attempt(agent, routine, enumerator) && random.below(++enabled) === 0) picked = enumerator.repeat(0);
+        draft.clear();
+      } while (enumerator.advance() && ++tried < MOST_ALTERNATIVES);
+    } catch (error) {
+      if (!(error instanceof TooManyToVisit)) throw error;
+      draft.clear();
+    }
+    return picked !== undefined && this.attempt(agent, routine, picked);
+  }
+}
+
+export interface ForEachOptions {
+  /** Only these agents, each alone. */
+  readonly agents?: readonly Value[];
+  readonly idle?: boolean;
+  /** Take the oracles' actual answers instead of all possible ones. */
+  readonly live?: boolean;
+}
+
+const WHOLE: readonly Value[] = [undefined];
+
+export function notAnAgent(programs: Programs, candidate: Value): Fault {
+  const agents = programs.agents();
+  const list = `The agents are ${agents
+    .slice(0, 8)
+    .map((agent) => format(agent, 40))
+    .join(", ")}${agents.length > 8 ? ", …" : ""}.`;
+  const none = programs.mod
+    ? "An element a is an agent while Mod(a) is the name of a module."
+    : "Only a model with modules has agents.";
+  return new Fault("RunError", `${format(candidate)} is not an agent`, undefined, agents.length > 0 ? list : none);
+}
