@@ -95,6 +95,10 @@ export function wordsOf(inline: Inline): string {
 export function numericColumns({ head, rows, form }: Table): boolean[] {
   return head.map((_, column) => {
     const texts = rows.filter((row) => !row.across).map((row) => wordsOf(row.cells[column]));
-    return form !== "equations" && texts.every((text) => /^(?:→ )?(?:-?[\d,]+)?$/.test(text));
+    return (
+      form !== "equations" &&
+      texts.some((text) => /\d/.test(text)) &&
+      texts.every((text) => /^(?:→ )?(?:-?[\d,]+|undef)?$/.test(text))
+    );
   });
 }

@@ -35,11 +35,12 @@ const ELEMENTS: Readonly<Record<Style, readonly [name: string, style?: string]>>
   good: ["b", `background:${TINTS.good};padding:0 3px`],
   bad: ["b", `background:${TINTS.bad};padding:0 3px`],
   italic: ["i"],
-  superscript: ["sup"],
-  subscript: ["sub"],
+  superscript: ["sup", "line-height:0"],
+  subscript: ["sub", "line-height:0"],
 };
 
-const BOOK_FACE = "font-family:'Latin Modern Roman','CMU Serif',Cambria,'Times New Roman',serif;font-size:1.2em";
+const BOOK_FACE =
+  "font-family:'Latin Modern Roman','CMU Serif',Cambria,'Times New Roman',serif;font-size:1.2em;line-height:1.45";
 
 export async function html(blocks: Blocks): Promise<string> {
   return element("div", "", await blocksHtml(blocks));

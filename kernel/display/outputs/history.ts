@@ -9,7 +9,7 @@ export function trace({ columns, rows, current }: TraceOutput): Blocks {
   const withRemarks = columns.length === 0 || rows.some(({ changes, note }) => note || sizeOf(changes) > 0);
   const rewound = rows.some(({ stage }) => stage > current);
   const remark = ({ stage, note, changes }: TraceRow): Inline => {
-    if (note) return [styled("bad", note), " nothing fired"];
+    if (note) return [styled("bad", note), " (nothing fired)"];
     if (columns.length > 0 || sizeOf(changes) > 0) return codeList(changes);
     return quiet(stage === 0 ? "initial state" : "no change");
   };

@@ -20,8 +20,8 @@ export function stateBody({ blocks }: StateOutput): Blocks {
     block.kind === "universe" || block.kind === "empty" ? [] : [tableOf(block)],
   );
   return [
-    { kind: "columns", columns: tables },
     items.map((block) => block.kind === "universe" && universe(block)),
+    { kind: "columns", columns: tables },
     items.map((block) => block.kind === "empty" && paragraph(quiet("No entries in ", codeList(block.names)))),
     items.length + blocks.more === 0 && paragraph(quiet("The state has no names.")),
     rest(blocks, "table", "tables", "%state NAMES"),

@@ -10,7 +10,7 @@ import type {
   Stop,
   UpdateSetView,
 } from "../../session/outputs.js";
-import { type Blocks, type Inline, type Row, aside, code, paragraph, quiet, strong } from "../document.js";
+import { type Blocks, type Inline, type Row, aside, code, paragraph, quiet, strong, wordsOf } from "../document.js";
 import { codeList, codes, placeColumn, placeText, rest, sizeOf } from "../phrases.js";
 import { stateBody } from "./state.js";
 
@@ -121,9 +121,10 @@ function updateTable({ outcome, agents, updates, clashes }: UpdateSetView): Bloc
   const rows = updates.items.map(({ location, old, value, place, agent, trivial }): Row => {
     const clashed = !fired && clashing.has(location);
     const note = clashed ? " (clash)" : trivial ? " (trivial)" : fired ? "" : " (not fired)";
+    const where = trivial ? wordsOf(places.cell(place)) : places.cell(place);
     const next = fired && !trivial ? strong(code(value)) : code(value);
     return {
-      cells: [code(location), code(old), next, ...(byAgent ? [code(agent ?? "")] : []), [places.cell(place), note]],
+      cells: [code(location), code(old), next, ...(byAgent ? [code(agent ?? "")] : []), [where, note]],
       tone: clashed ? "bad" : trivial ? "quiet" : undefined,
     };
   });
@@ -144,7 +145,7 @@ export function clash({ location, updates, chosen }: Clash): Blocks {
 
 function failure({ text, place, agent }: NonNullable<UpdateSetView["failed"]>, consequence: string): Blocks {
   const who = agent === undefined ? "" : [" for agent ", code(agent)];
-  const what = [strong("Nothing to choose"), who, " in ", code(text), quiet(` (${placeText(place)})`)];
+  const what = [strong("Nothing to choose"), who, ": ", code(text), quiet(` (${placeText(place)})`)];
   return aside("warning", paragraph(what, ". ", consequence));
 }
 

@@ -1,0 +1,129 @@
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { plainText, render } from "../../kernel/display/index.js";
+import { labels, pictures } from "./markup.js";
+import { samples } from "./samples.js";
+
+const loads = vi.hoisted(() => ({ count: 0 }));
+vi.mock("@dagrejs/dagre", (original) => (loads.count++, original()));
+
+const all = samples();
+const svgOf = async (output) => pictures((await render(output))["text/html"])[0];
+const placesOf = (svg) => Object.fromEntries(labels(svg).map((label) => [label.text, label]));
+
+const graphOf = (size, pairs) => ({
+  kind: "graph",
+  title: "R",
+  edgeNames: ["R"],
+  moreStages: 0,
+  frames: [
+    {
+      stage: 0,
+      nodes: Array.from({ length: size }, (_, at) => ({ text: `n${at}`, labels: [], shaded: false })),
+      edges: pairs.map(([from, to, label]) => ({ name: 0, from: `n${from}`, to: `n${to}`, label, both: false })),
+      pointers: [{ name: "here", to: "n0", changed: false }],
+      moreNodes: 0,
+      moreEdges: 0,
+    },
+  ],
+});
+
+/** The SVG as it looks at a part of its loop. */
+const during = (svg, part) =>
+  svg.replace(
+    /<g[^>]*><animate [^>]*values="([^"]*)" keyTimes="([^"]*)"[^>]*>(.*?)<\/g>/g,
+    (_, values, times, body) => {
+      const index = times.split(";").findLastIndex((time) => Number(time) <= part);
+      return values.split(";")[index] === "none" ? "" : body;
+    },
+  );
+
+test("the layout library is loaded on first use, and never for plain text", async () => {
+  for (const output of Object.values(all)) await plainText(output);
+  await render(all.state);
+  expect(loads.count).toBe(0);
+  await render(all.explore);
+  expect(loads.count).toBe(1);
+});
+
+test("any graph has its nodes apart and on the card", async () => {
+  const graphs = fc.integer({ min: 1, max: 7 }).chain((size) => {
+    const edge = fc.tuple(fc.nat(size - 1), fc.nat(size - 1), fc.constantFrom(undefined, "12"));
+    return fc.tuple(fc.constant(size), fc.uniqueArray(edge, { maxLength: 14, selector: ([a, b]) => `${a} ${b}` }));
+  });
+  const property = fc.asyncProperty(graphs, async ([size, pairs]) => {
+    const svg = await svgOf(graphOf(size, pairs));
+    expect(svg).not.toMatch(/NaN|Infinity|undefined/);
+    const [width, height] = /width="(\d+)" height="(\d+)"/.exec(svg).slice(1).map(Number);
+    expect(labels(svg).filter(({ x, y }) => x < 0 || y < 0 || x > width || y > height)).toEqual([]);
+    const nodes = labels(svg).filter(({ text }) => /^n\d$/.test(text));
+    expect(nodes).toHaveLength(size);
+    for (const a of nodes) for (const b of nodes) expect(a === b || Math.hypot(a.x - b.x, a.y - b.y) > 32).toBe(true);
+  });
+  await fc.assert(property, { seed: 5, numRuns: 80 });
+});
+
+test("a tree has its root on top, whichever way its edges lead", async () => {
+  const down = ["01", "02", "13", "14"].map((pair) => [...pair]);
+  for (const pairs of [down, down.map((pair) => pair.toReversed())]) {
+    const { n0, n1, n3 } = placesOf(await svgOf(graphOf(5, pairs)));
+    expect([n0.y < n1.y, n1.y < n3.y]).toEqual([true, true]);
+  }
+});
+
+test("a ring lies on a circle", async () => {
+  const { n0, n1, n2, n3 } = placesOf(
+    await svgOf(
+      graphOf(
+        4,
+        ["01", "12", "23", "30"].map((pair) => [...pair]),
+      ),
+    ),
+  );
+  expect([n0.x, n1.y]).toEqual([n2.x, n3.y]);
+  expect(n1.x - n3.x).toBeCloseTo(n2.y - n0.y, 0);
+});
+
+test("an animation shows each stage in turn, and moves the pointer but no node", async () => {
+  const svg = await svgOf(all.graphFilm);
+  const [first, second] = [0.1, 0.9].map((part) => placesOf(during(svg, part)));
+  expect([first, second].map((places) => Object.keys(places).filter((text) => text.startsWith("stage")))).toEqual([
+    ["stage 0"],
+    ["stage 1"],
+  ]);
+  expect([second.p, second.q, second.r]).toEqual([first.p, first.q, first.r]);
+  expect(second.here).not.toEqual(first.here);
+});
+
+test("a Hasse diagram has each move in its agent's lane, after its predecessors", async () => {
+  const places = placesOf(await svgOf(all.poset));
+  const { lanes, moves } = all.poset.diagram;
+  for (const { name, lane, after } of moves) {
+    expect(Math.abs(places[name].y - places[`agent ${lanes[lane]}`].y)).toBeLessThan(2);
+    for (const earlier of after) expect(places[moves[earlier].name].x).toBeLessThan(places[name].x);
+  }
+  const unordered = placesOf(await svgOf(all.posetFailed));
+  expect(unordered.a1.x).not.toBe(unordered.a2.x);
+});
+
+test("a state graph has its edges' labels, and names the start and the deadlock", async () => {
+  expect(Object.keys(placesOf(await svgOf(all.explore)))).toEqual(
+    expect.arrayContaining(["a", "b", "c", "start", "deadlock", "x = 1"]),
+  );
+});
+
+test.each([
+  [0, 0],
+  [5, 5],
+  [-3, 4],
+  [0.001, 0.002],
+  [1e20, 1e20 + 16384],
+  [-1e300, 1e300],
+  [0, 5e-324],
+])("a plot from %d to %d stays on its card", async (low, high) => {
+  const points = [low, high].map((value, stage) => [stage, value]);
+  const svg = await svgOf({ ...all.plot, to: 1, series: [{ ...all.plot.series[0], points }] });
+  const heights = /d="M[\d.]+ (\S+) [\d.]+ (\S+)" fill="none"/.exec(svg).slice(1).map(Number);
+  for (const y of heights) expect(y > 0 && y < 260).toBe(true);
+  expect(heights[1]).toBeLessThanOrEqual(heights[0]);
+});
