@@ -1,5 +1,5 @@
 // The workloads. Each gives its contenders, as functions that make one checked run.
-import * as simulations from "./by-hand/simulations.js";
+import simulations from "./by-hand/simulations.js";
 import { byHand, exploration, modelText, quint, simulation, spin } from "./contenders.js";
 import { ipykernel, ourKernel, responsiveness, travel } from "./kernels.js";
 

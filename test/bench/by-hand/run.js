@@ -1,8 +1,8 @@
 // Runs one hand-written simulation in a process of its own, from cold as the others are: run.js NAME STEPS
-import * as simulations from "./simulations.js";
+import simulations from "./simulations.js";
 
 const [name, steps] = process.argv.slice(2);
-const simulate = new Map(Object.entries(simulations)).get(name);
+const simulate = simulations[name];
 const start = performance.now();
 const result = simulate(Number(steps));
 console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, result }));

@@ -1,14 +1,14 @@
 // The models as one would write them for speed: the same computations, in typed arrays and local variables, with no
 // history. Each takes a bound of steps, and returns the number of steps made and then what the benchmark checks.
 
-export function counter(steps) {
+function counter(steps) {
   let count = 0;
   let total = 0;
   while (count < steps) total = (total + count++) % 1000003;
   return [steps, count, total];
 }
 
-export function life(steps) {
+function life(steps) {
   let board = new Uint8Array(4096);
   let next = new Uint8Array(4096);
   for (const at of [30 * 64 + 31, 30 * 64 + 32, 31 * 64 + 30, 31 * 64 + 31, 32 * 64 + 31]) board[at] = 1;
@@ -34,7 +34,7 @@ function generation(board, next) {
   }
 }
 
-export function philosophers(steps) {
+function philosophers(steps) {
   const dining = new Uint8Array(5);
   const held = new Uint8Array(5);
   let dice = 1;
@@ -52,7 +52,7 @@ export function philosophers(steps) {
   return [moves, dining.every((eats, seat) => held[(seat + 1) % 5] === eats + dining[(seat + 1) % 5])];
 }
 
-export function beaver(bound) {
+function beaver(bound) {
   // Indexed by twice the control state plus the symbol seen. State 5 stops.
   const print = Uint8Array.of(1, 1, 1, 1, 1, 0, 1, 1, 1, 0);
   const shift = Int8Array.of(1, -1, 1, 1, 1, -1, -1, -1, 1, -1);
@@ -70,7 +70,7 @@ export function beaver(bound) {
   return [steps, tape.reduce((sum, mark) => sum + mark, 0), cell - origin];
 }
 
-export function roads(bound) {
+function roads(bound) {
   const n = 100000;
   const lane = new Int32Array(n);
   const highway = new Int32Array(n);
@@ -96,7 +96,7 @@ function relax(distance, next, lane, highway, toll) {
   return changed;
 }
 
-export function words(steps) {
+function words(steps) {
   const syllables = ["ba", "do", "fi", "ku", "le", "mo", "ni", "su"];
   const shelves = Array.from({ length: 32 }, () => new Set());
   let dice = 1;
@@ -111,3 +111,5 @@ export function words(steps) {
   }
   return [steps, shared, shelves.reduce((sum, shelf) => sum + shelf.size, 0)];
 }
+
+export default { counter, life, philosophers, beaver, roads, words };
