@@ -3,7 +3,7 @@ import { type Block, type Blocks, type Table, flatten, numericColumns, visible, 
 import { widthOf } from "./width.js";
 
 /** A wider cell juts out of its column, so that one long value does not pad every row. */
-const WIDEST_COLUMN = 60;
+const WIDEST_COLUMN = 100;
 
 export function textLines(blocks: Blocks): string[] {
   return flatten(blocks).flatMap(linesOf);

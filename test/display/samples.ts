@@ -156,7 +156,7 @@ export function samples(t = (text) => text) {
     value: { kind: "value", text: t("21") },
     code: { kind: "code", code: t("if a then b := 1 endif") },
     info: { kind: "notice", tone: "info", message: t("The run is back at stage 3."), code: t("%oracle f answers 1") },
-    ok: { kind: "notice", tone: "ok", message: t("total = 21 holds.") },
+    ok: { kind: "notice", tone: "ok", message: t("total = 21") },
     warning: { kind: "notice", tone: "warning", message: t("14 + undef gives undef"), excerpt, hint: t("Set Price.") },
     declared: { kind: "declared", names: texts("total", "Price/1", "program"), restart: t("a new state") },
     state,

@@ -1,6 +1,6 @@
 /** Outputs that are words alone: notices, declarations and help. */
 import type { DeclaredOutput, HelpOutput, NoticeOutput } from "../../session/outputs.js";
-import { type Blocks, aside, paragraph, quiet, strong, styled } from "../document.js";
+import { type Blocks, aside, code, paragraph, quiet, strong, styled } from "../document.js";
 import { codeBlock, codeList, codes, excerptBlock, position, prose, sizeOf } from "../phrases.js";
 
 export function notice({ tone, message, excerpt, hint, code: line }: NoticeOutput): Blocks {
@@ -8,7 +8,7 @@ export function notice({ tone, message, excerpt, hint, code: line }: NoticeOutpu
   const [first, ...others] = (message + place).split("\n");
   const lead = {
     info: quiet(first),
-    ok: [styled("good", "✓"), " ", first],
+    ok: [styled("good", "✓"), " ", code(first)],
     warning: [strong("Warning:"), " ", first],
   }[tone];
   const blocks = [

@@ -41,7 +41,7 @@ function frameText({ edgeNames, shading }: GraphOutput, { nodes, edges, pointers
       edges
         .filter((edge) => edge.name === name && edge.from === text)
         .map((edge) =>
-          marked(`${edge.both ? "↔" : "→"} ${edge.to}${edge.label ? `: ${edge.label}` : ""}`, edge.change),
+          marked(`${edge.both ? "—" : "→"} ${edge.to}${edge.label ? `: ${edge.label}` : ""}`, edge.change),
         ),
     );
     const remarks = [

@@ -1,6 +1,21 @@
-/** The stages that a picture shows, as the code that builds it sees them. */
+/** Replays the stages that a picture shows, for the code that builds it. */
 import type { Content, Table } from "../../algebra/table.js";
-import type { Tick, Value } from "../../algebra/values.js";
+import { type Tick, type Value, equal } from "../../algebra/values.js";
+import type { Workspace } from "../workspace.js";
+
+/** A term or a name, and its value in whatever state the run is at. */
+export interface Reader {
+  readonly name: string;
+  read(): Value;
+}
+
+/** Stages `from` to `to`; of more than `most`, the first or the last. */
+export interface Stages {
+  readonly from: number;
+  readonly to: number;
+  readonly most: number;
+  readonly keep: "first" | "last";
+}
 
 export interface Shot {
   readonly stage: number;
@@ -12,9 +27,60 @@ export interface Shot {
 export interface Film {
   /** Puts the state at each stage in turn, and calls `visit` there. A builder may play it several times. */
   play(visit: (shot: Shot) => void): void;
+  /** The same film, cut to at most `most` stages. */
+  shortened(most: number): Film;
   /** Stages that were asked for and are not played. */
   readonly moreStages: number;
-  /** The state's universes, which tell what sort of thing a value is. */
+  /** The static universes, which tell what sort of thing a value is. */
   readonly universes: readonly Table[];
   readonly tick: Tick;
+}
+
+/** Calls `build` with the film of `tables` and `pointers`, and then comes back to the present stage. */
+export function filming<T>(
+  workspace: Workspace,
+  tables: readonly Table[],
+  pointers: readonly Reader[],
+  stages: Stages,
+  build: (film: Film) => T,
+): T {
+  const { run, model, state, stepper } = workspace;
+  const universes = model
+    .functions()
+    .filter(({ arity, relation, mark }) => arity === 1 && relation && mark === "static")
+    .map(({ name }) => state.table(name));
+  const look = (): { contents: Shot["before"]; values: Value[] } => ({
+    contents: new Map(tables.map((table) => [table, table.save()])),
+    values: pointers.map(({ read }) => read()),
+  });
+  const filmOf = (most: number): Film => {
+    const moreStages = Math.max(0, stages.to - stages.from + 1 - most);
+    const [from, to] =
+      stages.keep === "last" ? [stages.from + moreStages, stages.to] : [stages.from, stages.to - moreStages];
+    const play: Film["play"] = (visit) => {
+      run.travel(Math.max(0, from - 1));
+      let earlier = look();
+      const shoot = (): void => {
+        const now = look();
+        const { contents: before, values } = earlier;
+        const pointed = now.values.map((value, at) => ({
+          name: pointers[at].name,
+          value,
+          changed: !equal(value, values[at]),
+        }));
+        visit({ stage: run.stage, before, pointers: pointed });
+        earlier = now;
+      };
+      if (from === 0) shoot();
+      run.replay(to, { after: shoot });
+    };
+    return {
+      play,
+      shortened: (fewer) => filmOf(Math.min(most, fewer)),
+      moreStages,
+      universes,
+      tick: () => stepper.runtime.tick(),
+    };
+  };
+  return workspace.replaying(stages.to, () => build(filmOf(stages.most)));
 }

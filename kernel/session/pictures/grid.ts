@@ -10,7 +10,7 @@ export const LONGEST_SIDE = 64;
 export const LONGEST_TAPE = 120;
 
 /** The squares of all frames together. It bounds the size of an animation in a saved notebook. */
-const MOST_SQUARES = 60_000;
+const MOST_SQUARES = 130_000;
 
 /** `given` has the arguments to show, for each place of the name, where the user chose them. */
 export function gridOf(table: Table, given: readonly (readonly Value[])[], film: Film): GridOutput {
@@ -25,7 +25,6 @@ export function gridOf(table: Table, given: readonly (readonly Value[])[], film:
         : undefined;
   const seen = [new ValueMap<true>(), new ValueMap<true>()];
   let focus: readonly Value[] | undefined;
-  let length = 0;
   film.play(({ before, pointers }) => {
     const note = (first: Value, second: Value): void => {
       film.tick();
@@ -37,17 +36,14 @@ export function gridOf(table: Table, given: readonly (readonly Value[])[], film:
     const targets = pointers.map(({ value }) => argumentsOf(value)).filter((target) => target !== undefined);
     for (const [first, second] of targets) note(first, second);
     focus = targets[0] ?? focus;
-    length++;
   });
   const axis = (place: number): readonly Value[] =>
     given[place] ?? axisOf(seen[place].members(film.tick), focus?.[place], board ? LONGEST_SIDE : LONGEST_TAPE, film);
   const [rows, columns] = board ? [axis(0), axis(1)] : [[undefined], axis(0)];
 
-  const unplayed = Math.max(0, length - Math.floor(MOST_SQUARES / Math.max(1, rows.length * columns.length)));
+  const short = film.shortened(Math.floor(MOST_SQUARES / Math.max(1, rows.length * columns.length)));
   const frames: GridFrame[] = [];
-  let played = 0;
-  film.play(({ stage, before, pointers }) => {
-    if (played++ < unplayed) return;
+  short.play(({ stage, before, pointers }) => {
     const squares = rows.map((row) =>
       columns.map((column) => {
         const [first, second] = board ? [row, column] : [column, undefined];
@@ -73,7 +69,7 @@ export function gridOf(table: Table, given: readonly (readonly Value[])[], film:
     ...(board && { rows: texts(rows) }),
     columns: texts(columns),
     frames,
-    moreStages: film.moreStages + unplayed,
+    moreStages: short.moreStages,
   };
 }
 
