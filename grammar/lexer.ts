@@ -71,6 +71,7 @@ export function endsOperand(token: Token | undefined): boolean {
 
 export function isBinary(token: Token): boolean {
   const { type, text } = token;
+  if (type === "name") return false;
   return (
     COMPARATORS.has(text) ||
     MULTIPLIERS.has(text) ||
@@ -86,8 +87,11 @@ function split(source: Source): Token[] {
   if (text.length > SYNTAX_LIMITS.characters) throw tooLarge(source, SYNTAX_LIMITS.characters, "characters");
   let first = true;
   let inCommand = false;
+  let command = "";
   for (let start = 0; start < text.length;) {
-    let { kind, end } = scan(text, start);
+    const lexeme = scan(text, start);
+    const { kind } = lexeme;
+    let { end } = lexeme;
     const imported =
       inCommand && kind === "comment" && tokens.at(-1)?.end === start && /^#\d+/.exec(text.slice(start, end));
     if (imported && tokens[tokens.length - 1].type === "name") {
@@ -100,6 +104,9 @@ function split(source: Source): Token[] {
       const token: Token = { source, start, end, first, inCommand, type: kind, text: text.slice(start, end) };
       if (kind === "command" && !first) [token.type, token.text, token.end] = ["unknown", "%", (end = start + 1)];
       else spell(token);
+      // These two commands take words as words: in `%set clash choose`, nothing is opened.
+      if (inCommand && (command === "%help" || (command === "%set" && token.text === "choose"))) token.type = "name";
+      if (token.type === "command") command = token.text;
       inCommand ||= token.type === "command";
       first = false;
       if (tokens.push(token) > SYNTAX_LIMITS.tokens) throw tooLarge(source, SYNTAX_LIMITS.tokens, "words and signs");
@@ -143,6 +150,7 @@ function classify(tokens: Token[], declared: (name: string) => boolean): void {
     const [previous, token, next] = [tokens[kept - 1] as Token | undefined, tokens[index], tokens.at(index + 1)];
     token.inside = open;
     tokens[kept++] = token;
+    if (token.type === "name" && /^[-(]$/.test(token.text)) continue;
     if (token.text === "(" && (next?.text === "exists" || next?.text === "forall")) {
       [token.type, token.value, token.end] = ["quantifier", next.text, next.end];
       index++;

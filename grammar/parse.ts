@@ -121,6 +121,7 @@ function continuesCommand(previous: Token, token: Token): boolean {
 }
 
 function isDangling(token: Token): boolean {
+  if (token.type === "name") return false;
   return isBinary(token) || /^(?:,|not|:=)$/.test(token.text) || token.inside?.type === "quantifier";
 }
 

@@ -17,6 +17,8 @@ export interface Declared {
   /** Earlier units that have just stopped checking, and those that check again. */
   readonly broken: readonly Unit[];
   readonly mended: readonly Unit[];
+  /** Makes the same change again, after it was undone. */
+  readonly redo: () => void;
 }
 
 const MOD: FunctionName = { kind: "function", name: "Mod", arity: 1, relation: false };
@@ -106,6 +108,7 @@ export class Model implements Names {
     });
     return {
       units: written,
+      redo: () => [...written, ...affected].forEach((unit) => this.replace(unit)),
       changed,
       broken: affected.filter(({ fault, key }) => fault && !wasBroken.has(key)),
       mended: affected.filter(({ fault, key }) => !fault && wasBroken.has(key)),

@@ -24,6 +24,8 @@ export type OracleSource =
 export interface OracleSettings {
   readonly seed: number;
   readonly oracles: ReadonlyMap<string, OracleSource>;
+  /** When looking back, a listed or typed answer that no step needed is `undef`, as the Guide suggests. */
+  readonly silent?: boolean;
 }
 
 export interface Answer extends Location {
@@ -130,6 +132,7 @@ export class Oracles implements Oracle {
     const { name } = symbol;
     const form = args.length === 0 ? name : `${name}(x${args.length > 1 ? ", …" : ""})`;
     const declare = `Declare its possible answers, as in ${symbol.locations ? `external ${form} in {1..3} when …` : `external function ${name}${args.length > 0 ? `/${args.length}` : ""} in {1..3}`}`;
+    if (this.settings.silent && (source.kind === "ask" || source.kind === "answers")) return location.table.blank;
     if (source.kind === "broken") throw source.fault;
     if (source.kind === "term" && !(source.timed && this.picker)) return check(source.evaluate(...args));
     if (source.kind === "answers" && !this.picker) return check(this.listed(source, location));

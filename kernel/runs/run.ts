@@ -46,6 +46,11 @@ export class Run {
       .filter((stretch) => stretch.from < stretch.to);
   }
 
+  /** The plan of the step from `stage`, if that step exists. */
+  planAt(stage: number): Plan | undefined {
+    return stage < this.last ? this.stretches.findLast(({ from }) => from <= stage)?.plan : undefined;
+  }
+
   /** Fires the stepper's draft, which `plan` gave, as a new stage. Later stages are dropped. True if the state changed. */
   commit(plan: Plan): boolean {
     const { stepper, stage, stretches } = this;

@@ -61,22 +61,23 @@ export class Stepper {
    * `visit` returns false. Moves of agents that are not enabled are visited only if `idle` is set.
    */
   forEach(
-    { programs, settings }: Plan,
+    { programs, settings, mover }: Plan,
     visit: (draft: Draft) => boolean | void,
     options: ForEachOptions = {},
   ): boolean {
     const enumerator = new Enumerator();
     const picker: Picker | undefined = options.live ? undefined : (range) => enumerator.answer(range);
-    const whole = programs.program !== undefined || (settings.schedule === "all" && !options.agents);
-    const agents = whole ? WHOLE : (options.agents ?? programs.mod?.rows.members() ?? []);
+    const single = mover.kind === "environment" ? mover.routine : programs.program;
+    const whole = single !== undefined || (settings.schedule === "all" && !options.agents);
+    const agents = whole ? [options.agents?.at(0)] : (options.agents ?? programs.mod?.rows.members() ?? []);
     for (const agent of agents) {
-      const routine = whole ? programs.program : programs.moduleOf(agent);
+      const routine = whole ? single : programs.moduleOf(agent);
       if (!whole && routine === undefined) continue;
       do {
         const draft = this.begin(settings, undefined, picker);
         this.runtime.tick();
         if (routine === undefined) this.together(programs, enumerator);
-        else if (whole) this.move(undefined, routine, enumerator);
+        else if (whole) this.move(agent, routine, enumerator);
         else if (!this.isActive(programs, agent)) continue;
         else if (options.idle) this.move(agent, routine, enumerator);
         else if (!this.attempt(agent, routine, enumerator) && enumerator.position === 0) continue;
@@ -102,15 +103,16 @@ export class Stepper {
   }
 
   /** Evaluates a move of the present draft again, in traced code. The draft stays as it is. */
-  trace({ agent, routine, choices, position, imported }: Move, trace = new Trace()): Trace {
+  trace({ agent, routine, choices, position, imported }: Omit<Move, "from" | "to" | "decisions">): Trace {
     const { runtime } = this;
-    const { updates } = runtime;
+    const trace = new Trace();
+    const { updates, chooser } = runtime;
     runtime.updates = Object.assign(new UpdateSet(), { imported });
     [runtime.trace, runtime.self, runtime.chooser, runtime.calls] = [trace, agent, choices.repeat(position), 0];
     try {
       routine.traced();
     } finally {
-      runtime.updates = updates;
+      [runtime.updates, runtime.chooser] = [updates, chooser];
     }
     return trace;
   }
@@ -253,8 +255,6 @@ export interface ForEachOptions {
   /** Take the oracles' actual answers instead of all possible ones. */
   readonly live?: boolean;
 }
-
-const WHOLE: readonly Value[] = [undefined];
 
 export function notAnAgent(programs: Programs, candidate: Value): Fault {
   const agents = programs.agents();

@@ -287,7 +287,12 @@ export interface ExploreOutput {
     | { readonly why: "complete" | "interrupt" }
     | { readonly why: "states"; readonly bound: number }
     | { readonly why: "memory"; readonly megabytes: number }
-    | { readonly why: "until" | "invariant" | "error"; readonly name: string; readonly stage: number; readonly way: Way };
+    | {
+        readonly why: "until" | "invariant" | "error";
+        readonly name: string;
+        readonly stage: number;
+        readonly way: Way;
+      };
   /** The invariants that were checked, and the guard that was sought. */
   readonly invariants: readonly string[];
   readonly until?: string;
@@ -295,7 +300,11 @@ export interface ExploreOutput {
   readonly firstClash?: { readonly way: Way; readonly clash: Clash };
   /** A small, completely explored space. Node 0 is the start; `lines` give the locations that vary, as "x = 1". */
   readonly graph?: {
-    readonly nodes: readonly { readonly lines: readonly string[]; readonly deadlock: boolean; readonly clash: boolean }[];
+    readonly nodes: readonly {
+      readonly lines: readonly string[];
+      readonly deadlock: boolean;
+      readonly clash: boolean;
+    }[];
     readonly edges: readonly { readonly from: number; readonly to: number; readonly label: string }[];
   };
 }

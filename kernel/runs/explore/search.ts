@@ -49,6 +49,11 @@ export class Search {
     return this.space.store.count;
   }
 
+  /** How many states have had their steps looked at. */
+  get expanded(): number {
+    return this.at;
+  }
+
   /** The most steps that any state needs. */
   get depth(): number {
     return this.pathTo(this.states - 1).length - 1;

@@ -44,10 +44,15 @@ export class Order {
   /** `after` has no cycle. */
   constructor(after: readonly (readonly number[])[]) {
     this.linear = linearOrder(after);
+    const position: number[] = [];
+    this.linear.forEach((move, index) => (position[move] = index));
     for (const move of this.linear) {
-      const implied = after[move].reduce((set, other) => set | this.below[other], 0n);
-      this.covers[move] = [...new Set(after[move])].filter((other) => !holds(implied, other)).sort((a, b) => a - b);
-      this.below[move] = this.covers[move].reduce((set, other) => set | bit(other), implied);
+      [this.below[move], this.covers[move]] = [0n, []];
+      for (const other of after[move].toSorted((a, b) => position[b] - position[a])) {
+        if (holds(this.below[move], other)) continue;
+        this.below[move] |= this.below[other] | bit(other);
+        this.covers[move].unshift(other);
+      }
     }
     this.later = successorsOf(this.covers);
   }

@@ -1,0 +1,102 @@
+/** `%trace`: the stages of the run as rows. */
+import { Fault } from "../../../grammar/problem.js";
+import { textOf } from "../../../grammar/source.js";
+import { format } from "../../algebra/format.js";
+import { locationText } from "../../algebra/table.js";
+import { type Value, equal } from "../../algebra/values.js";
+import type { Term } from "../../rules/tree.js";
+import { type Draft, isAgentMove } from "../../runs/draft.js";
+import { changesOf } from "../../runs/run.js";
+import type { Command } from "../command.js";
+import type { TraceOutput, TraceRow } from "../outputs.js";
+import { cut } from "../views/cut.js";
+import { changeText } from "../views/updates.js";
+import type { Workspace } from "../workspace.js";
+import { COUNTER } from "./examples.js";
+import { existingStage } from "./moving.js";
+
+const MOST_COLUMNS = 8;
+const MOST_CHANGES = 6;
+
+export const TRACE: Command = {
+  name: "trace",
+  syntax: "%trace [terms] [from M] [to N]",
+  help: "Shows the stages up to this one as rows, with a column for each term. With no terms, it shows the nullary dynamic names and whatever else each step changed. Of a long run it shows the start and the end.",
+  example: `${COUNTER}\n%run\n%trace x, x * x`,
+  words: ["from", "to"],
+  check(args) {
+    const terms = args.terms("from", "to");
+    const stages = args.stages();
+    return (workspace) => {
+      const to = existingStage(workspace, stages.to?.(workspace) ?? workspace.run.stage);
+      const from = stages.from?.(workspace) ?? 0;
+      if (from > to) throw new Fault("RunError", `Stage ${from} is after stage ${to}`, args.span);
+      return [traceOf(workspace, terms, from, to)];
+    };
+  },
+};
+
+/** Who made a step: agents, or the environment. */
+export function moversOf({ moves }: Draft): string | undefined {
+  if (moves.length > 0 && !moves[0].routine.unit) return "environment";
+  const { items, more } = cut(moves.filter(isAgentMove), MOST_COLUMNS, ({ agent }) => format(agent, 60));
+  return items.length === 0 ? undefined : [...items, ...(more > 0 ? ["…"] : [])].join(", ");
+}
+
+function traceOf(workspace: Workspace, terms: readonly Term[], from: number, to: number): TraceOutput {
+  const { run, state, model, stepper } = workspace;
+  const nullary = model
+    .functions()
+    .filter(({ arity, mark }) => arity === 0 && mark === undefined)
+    .slice(0, MOST_COLUMNS);
+  const tables = terms.length > 0 ? [] : nullary.map(({ name }) => state.table(name));
+  const columns = [
+    ...terms.map((term) => workspace.observer(term, { past: true })),
+    ...tables.map((table) => () => table.value),
+  ];
+  const rows: TraceRow[] = [];
+  let before: Value[] | undefined;
+  const row = (draft: Draft | undefined): void => {
+    const answers =
+      draft && terms.length === 0
+        ? stepper.oracles.all.map((answer) => `${locationText(answer, 60)} = ${format(answer.value, 60)}`)
+        : [];
+    const changes = draft && terms.length === 0 ? changesOf(draft).filter(({ table }) => !tables.includes(table)) : [];
+    const shown = cut([...answers, ...changes], MOST_CHANGES, (item) =>
+      typeof item === "string" ? item : changeText(item),
+    );
+    const [values, by] = [columns.map((column) => column()), draft && moversOf(draft)];
+    rows.push({
+      stage: run.stage,
+      ...(by === undefined ? {} : { by }),
+      ...(draft && draft.outcome !== "consistent"
+        ? { note: draft.outcome === "clash" ? "clash" : "failed choose" }
+        : {}),
+      cells: values.map((value, index) => ({
+        text: format(value, 80),
+        changed: before !== undefined && !equal(before[index], value),
+      })),
+      changes: shown,
+      skipped: run.stage - (rows.at(-1)?.stage ?? from - 1) - 1,
+    });
+    before = values;
+  };
+  const show = (first: number, last: number): void => {
+    run.travel(Math.max(0, first - 1));
+    if (first === 0) row(undefined);
+    else before = columns.map((column) => column());
+    run.replay(last, { after: row });
+  };
+  const most = 2 * workspace.rows;
+  workspace.replaying(to, () => {
+    if (to - from <= most) return show(from, to);
+    show(from, from + Math.ceil(most / 4) - 1);
+    show(to - Math.floor((3 * most) / 4) + 1, to);
+  });
+  return {
+    kind: "trace",
+    columns: [...terms.map(({ span }) => textOf(span, 60)), ...tables.map(({ name }) => name)],
+    rows,
+    current: run.stage,
+  };
+}

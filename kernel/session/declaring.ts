@@ -1,0 +1,119 @@
+/** What adjacent declarations do to a session once their cell has checked: new tables, a new start, and notices. */
+import { didYouMean } from "../../grammar/problem.js";
+import { excerptOf } from "../../grammar/source.js";
+import { isSignature } from "../rules/check/declarations.js";
+import { factsOf } from "../rules/check/facts.js";
+import type { Declared } from "../rules/model.js";
+import { functionsOf, walk } from "../rules/tree.js";
+import { declareNames } from "../runs/initial.js";
+import { type Invariant, firstViolated, invariantOf, invariantsOf, requireInvariants } from "./invariants.js";
+import type { NoticeOutput, Output } from "./outputs.js";
+import { cut } from "./views/cut.js";
+import type { Layer, Workspace } from "./workspace.js";
+
+const MOST_NAMES = 24;
+const MOST_NOTICES = 10;
+
+export function* applyDeclarations(workspace: Workspace, declared: Declared): Iterable<Output> {
+  const { model } = workspace;
+  const mark = model.mark();
+  const state = declared.units.findLast(({ syntax }) => syntax.kind === "state");
+  const restart = state ? `a new ${state.title}` : reasonToRestart(workspace, declared);
+  declared.redo();
+  try {
+    if (state) workspace.restart(withState(workspace.layers, state.key));
+    else if (restart) workspace.restart();
+    else
+      declareNames(
+        workspace.stepper,
+        model,
+        { ...workspace.preferences, oracles: new Map() },
+        declared.changed.map(({ name }) => name),
+      );
+  } catch (error) {
+    model.undo(mark);
+    throw error;
+  }
+  workspace.exploration = undefined;
+  yield {
+    kind: "declared",
+    names: cut(declared.units, MOST_NAMES, ({ title }) => title),
+    ...(restart ? { restart } : {}),
+  };
+  yield* [...brokenNotices(declared), ...missingNotices(workspace, declared)].slice(0, MOST_NOTICES);
+  yield* checkInvariants(
+    workspace,
+    restart ? invariantsOf(workspace) : declared.units.flatMap((unit) => invariantOf(workspace, unit)),
+  );
+}
+
+/** A state comes after the data that has been read so far, so that its rules can use it. */
+export function withState(layers: readonly Layer[], state: string): Layer[] {
+  return [...layers.filter((layer) => !("state" in layer)), { state }];
+}
+
+function reasonToRestart({ touched, layers }: Workspace, { changed, mended }: Declared): string | undefined {
+  const hasData = (name: string): boolean => layers.some((layer) => "symbol" in layer && layer.symbol.name === name);
+  const inUse = changed.find(
+    ({ name, existed, mentioned }) => existed && (mentioned || touched.has(name) || hasData(name) || name === "Mod"),
+  );
+  if (inUse) return `the declaration of ${inUse.name} changed`;
+  const initial = mended.find(
+    ({ key, syntax }) => isSignature(syntax) || layers.some((layer) => "state" in layer && layer.state === key),
+  );
+  return initial && `${initial.title} checks again`;
+}
+
+function* brokenNotices({ broken }: Declared): Iterable<NoticeOutput> {
+  for (const { title, fault, span } of broken) {
+    yield {
+      kind: "notice",
+      tone: "warning",
+      message: `${title} no longer checks: ${fault?.message}`,
+      excerpt: excerptOf(fault?.span ?? span),
+      hint: "Nothing can step until it is mended and run again.",
+    };
+  }
+}
+
+function missingNotices({ model }: Workspace, { units }: Declared): NoticeOutput[] {
+  const notices = new Map<string, NoticeOutput>();
+  for (const { rule } of units) {
+    if (!rule) continue;
+    walk(rule, (node) => {
+      if (node.kind !== "missing" || notices.has(node.name) || notices.size >= MOST_NOTICES) return;
+      const hint =
+        didYouMean(node.name, ["skip", ...model.list("rule").map(({ key }) => key)]) ??
+        "Declare it before a step calls it.";
+      notices.set(node.name, {
+        kind: "notice",
+        tone: "info",
+        message: `The rule ${node.name} is not declared yet`,
+        excerpt: excerptOf(node.span),
+        hint,
+      });
+    });
+  }
+  return [...notices.values()];
+}
+
+/** An invariant is often declared a cell before the state that makes it true. Until then, a violation is only a notice. */
+function* checkInvariants(workspace: Workspace, all: readonly Invariant[]): Iterable<Output> {
+  const { model, run, layers } = workspace;
+  if (model.list("broken").length > 0) return;
+  const invariants = all.filter(({ guard }) => !factsOf(guard).asks);
+  const hasValues = ({ guard }: Invariant): boolean =>
+    [...functionsOf([guard])].every(({ name }) => model.unit(name)?.rule);
+  const isStarted = run.stage > 0 || layers.some((layer) => "state" in layer);
+  requireInvariants(workspace, isStarted ? invariants : invariants.filter(hasValues));
+  const early = isStarted ? undefined : firstViolated(invariants);
+  if (!early) return;
+  const message = `The invariant ${early.name} does not hold yet`;
+  yield {
+    kind: "notice",
+    tone: "info",
+    message,
+    excerpt: excerptOf(early.guard.span),
+    hint: "Declare a state in which it does before you step.",
+  };
+}

@@ -1,0 +1,129 @@
+/** The persistent session: takes the text of cells, and gives outputs as plain data. */
+import { isBinary, openAfter, tokenize } from "../../grammar/lexer.js";
+import { parseCell, parseTerm } from "../../grammar/parse.js";
+import { Fault, type Problem, grouped } from "../../grammar/problem.js";
+import { type Origin, Source } from "../../grammar/source.js";
+import { Incomplete } from "../../grammar/syntax-errors.js";
+import { format } from "../algebra/format.js";
+import type { Model } from "../rules/model.js";
+import type { Answer } from "../runs/oracles.js";
+import { offerOf } from "./asking.js";
+import { type Owner, asFault, checkCell } from "./checking.js";
+import { type Completion, complete, inspect } from "./help/editor.js";
+import type { Host } from "./host.js";
+import type { Output } from "./outputs.js";
+import { checkTerm } from "./scope.js";
+import { DEFAULT_MEGABYTES, Watch } from "./supervisor.js";
+import { Workspace } from "./workspace.js";
+
+export type { Completion };
+
+export interface Completeness {
+  readonly status: "complete" | "incomplete" | "invalid";
+  readonly indent?: string;
+}
+
+export class Session {
+  private readonly watch: Watch;
+  private workspace: Workspace;
+
+  constructor(private readonly host: Host) {
+    this.watch = new Watch(host);
+    this.workspace = new Workspace(host, this.watch);
+  }
+
+  /** Runs one cell, and gives the problem that ended it, if one did. Cells run one at a time. */
+  async execute(code: string, origin?: Origin): Promise<Problem | undefined> {
+    const { watch, host } = this;
+    const owner: Owner = {
+      host,
+      workspace: () => this.workspace,
+      clear: (model) => this.clear(model),
+      poll: () => watch.poll(),
+    };
+    const typed: Answer[] = [];
+    const flush = async (): Promise<void> => {
+      for (const answer of this.workspace.stepper.oracles.typed.splice(0)) typed.push(answer);
+      for (const notice of watch.notices.splice(0)) await host.show(notice);
+    };
+    let problem: Problem | undefined;
+    watch.startCell();
+    try {
+      for (const output of checkCell(new Source(code, origin), owner)(this.workspace) ?? []) {
+        await flush();
+        await host.show(output);
+      }
+    } catch (error) {
+      problem = this.problemOf(error);
+    }
+    this.workspace.model.forget();
+    await flush();
+    if (typed.length > 0) await host.show(offerOf(typed));
+    return problem;
+  }
+
+  /** The value of one term. It changes nothing and asks nothing. */
+  evaluate(code: string): Output | Problem {
+    try {
+      const tokens = tokenize(new Source(code), () => true);
+      if (tokens.length === 0) throw new Fault("SyntaxError", "Expected a term");
+      const term = checkTerm(this.workspace.model, parseTerm(tokens));
+      return { kind: "value", text: format(this.workspace.observer(term, { once: true, past: true })(), 100_000) };
+    } catch (error) {
+      return this.problemOf(error);
+    } finally {
+      this.watch.notices.length = 0;
+    }
+  }
+
+  /** `cursor` and the result count UTF-16 units. */
+  complete(code: string, cursor: number): Completion {
+    return complete(this.workspace, code, cursor);
+  }
+
+  inspect(code: string, cursor: number): Output[] {
+    try {
+      return inspect(this.workspace, code, cursor);
+    } catch (error) {
+      if (asFault(error) instanceof Fault) return [];
+      throw error;
+    }
+  }
+
+  isComplete(code: string): Completeness {
+    const source = new Source(code);
+    const declared = (name: string): boolean => this.workspace.model.lookUp(name) !== undefined;
+    const incomplete = (): Completeness => {
+      const last = tokenize(source, declared).at(-1);
+      let depth = 0;
+      for (let open = last && openAfter(last); open; open = open.inside) depth++;
+      return { status: "incomplete", indent: "  ".repeat(Math.max(1, depth)) };
+    };
+    try {
+      const part = parseCell(source, { declared }).at(-1);
+      const last = part?.kind === "command" && part.word.text !== "%help" ? part.tokens.at(-1) : undefined;
+      return last && (openAfter(last) || isBinary(last) || last.text === ",") ? incomplete() : { status: "complete" };
+    } catch (error) {
+      return error instanceof Incomplete ? incomplete() : { status: "invalid" };
+    }
+  }
+
+  private clear(model: Model): void {
+    this.watch.megabytes = DEFAULT_MEGABYTES;
+    this.workspace = new Workspace(this.host, this.watch, model);
+  }
+
+  private problemOf(error: unknown): Problem {
+    const fault = asFault(error);
+    if (!(fault instanceof Fault)) {
+      const message = `ealgebra has a bug: ${fault instanceof Error ? fault.message : String(fault)}`;
+      return { code: "InternalError", message, hint: "Please report it, with this cell. %reset gives a sound state." };
+    }
+    if (fault.code !== "Interrupted") return fault.problem;
+    return {
+      code: fault.code,
+      message: fault.message,
+      hint: `The run is at stage ${grouped(this.workspace.run.stage)}, its last whole one.`,
+    };
+  }
+}

@@ -1,0 +1,72 @@
+/** Watches over long work for the host: interrupts, the bound on memory, progress, and notices about quiet `undef`s. */
+import { Fault } from "../../grammar/problem.js";
+import { type Span, excerptOf } from "../../grammar/source.js";
+import { OutOfMemory } from "../algebra/limits.js";
+import type { Supervisor } from "../rules/runtime.js";
+import type { Host } from "./host.js";
+import type { NoticeOutput, Progress } from "./outputs.js";
+
+const POLLS_PER_CLOCK = 16;
+const PROGRESS_AFTER_MS = 500;
+const PROGRESS_EVERY_MS = 250;
+const MEMORY_EVERY_MS = 50;
+
+export const DEFAULT_MEGABYTES = 1200;
+
+export class Watch implements Supervisor {
+  megabytes = DEFAULT_MEGABYTES;
+  /** Waiting to be shown. */
+  readonly notices: NoticeOutput[] = [];
+  /** While a value is worked out only to explain another, it deserves no notice. */
+  muted = false;
+  private readonly noticed = new WeakSet<Span>();
+  private polls = 0;
+  private memoryDue = 0;
+  private task: { report: () => Progress; due: number; shown: boolean } | undefined = undefined;
+
+  constructor(private readonly host: Host) {}
+
+  poll(): void {
+    if (this.host.interrupted?.()) throw new Fault("Interrupted", "Interrupted");
+    if (++this.polls % POLLS_PER_CLOCK !== 0) return;
+    const [now, { task, host }] = [Date.now(), this];
+    if (task && now >= task.due) {
+      [task.due, task.shown] = [now + PROGRESS_EVERY_MS, true];
+      host.progress?.(task.report());
+    }
+    if (now < this.memoryDue) return;
+    const limit = this.megabytes * 2 ** 20;
+    const isOver = (host.memory?.(limit) ?? 0) > limit;
+    this.memoryDue = Date.now() + MEMORY_EVERY_MS;
+    if (isOver) throw new OutOfMemory(this.megabytes);
+  }
+
+  /** Does some work, showing `report` now and then if it takes long. Work inside other work shows nothing of its own. */
+  track<T>(report: () => Progress, work: () => T): T {
+    if (this.task) return work();
+    const task = (this.task = { report, due: Date.now() + PROGRESS_AFTER_MS, shown: false as boolean });
+    try {
+      return work();
+    } finally {
+      this.task = undefined;
+      if (task.shown) this.host.progress?.(undefined);
+    }
+  }
+
+  /** Short commands, such as `%reset`, must work even when memory is over the bound. */
+  startCell(): void {
+    this.memoryDue = Date.now() + MEMORY_EVERY_MS;
+  }
+
+  undefinedResult(place: Span, at: Span, computed: () => string): void {
+    if (this.muted || this.noticed.has(place)) return;
+    this.noticed.add(place);
+    this.notices.push({
+      kind: "notice",
+      tone: "warning",
+      message: `${computed()} gives undef`,
+      excerpt: excerptOf(at),
+      hint: "Arithmetic outside its domain is undef, not an error. This is said once for each place.",
+    });
+  }
+}

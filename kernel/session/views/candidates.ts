@@ -1,0 +1,164 @@
+/** For a location that no step wrote: each update that could, with the values that bring it nearest and what stops it. */
+import { Fault } from "../../../grammar/problem.js";
+import { placeOf, textOf } from "../../../grammar/source.js";
+import { format } from "../../algebra/format.js";
+import { type Location, locationText } from "../../algebra/table.js";
+import { sameLocation } from "../../algebra/update-set.js";
+import { Element, type Value } from "../../algebra/values.js";
+import { subjectOf } from "../../rules/check/validate.js";
+import { type Gate, type Path, pathsOf, substitute } from "../../rules/paths.js";
+import { Trace } from "../../rules/trace.js";
+import type { Of, Term, Variable } from "../../rules/tree.js";
+import type { Routine } from "../../runs/programs.js";
+import type { Cut, Reason, WhyOutput } from "../outputs.js";
+import type { Workspace } from "../workspace.js";
+import { cut } from "./cut.js";
+import { readTexts } from "./reasons.js";
+
+type Candidate = NonNullable<WhyOutput["candidates"]>["items"][number];
+
+/** How many combinations of an agent and values are tried for one update. */
+const MOST_TRIES = 100_000;
+
+/** A location's term with its abbreviations written out. */
+function unfolded(subject: Term): Of<"read"> {
+  if (subject.kind !== "derived") return subject as Of<"read">;
+  const { parameters, body } = subject.definition;
+  return unfolded(substitute(body, new Map(parameters.map((parameter, index) => [parameter, subject.args[index]]))));
+}
+
+/** The location that a subject stands for, given the values of `parameters`. */
+export function locator(
+  workspace: Workspace,
+  subject: Term,
+  parameters: readonly Variable[],
+): (...values: Value[]) => Location {
+  const { symbol, args } = unfolded(subject);
+  const observers = args.map((arg) => workspace.observer(arg, { parameters, past: true }));
+  return (...values) => workspace.state.table(symbol.name).at(observers.map((observe) => observe(...values)));
+}
+
+export function candidatesFor(workspace: Workspace, location: Location): Cut<Candidate> {
+  const paths = workspace.programs.routines.flatMap((routine) =>
+    pathsOf(routine.rule, workspace.stepper.runtime.tick)
+      .filter(({ update }) => subjectOf(update.subject)?.name === location.table.name)
+      .map((path) => ({ path, routine })),
+  );
+  workspace.watch.muted = true;
+  try {
+    return cut(paths, workspace.rows, ({ path, routine }) => nearest(workspace, routine, path, location));
+  } finally {
+    workspace.watch.muted = false;
+  }
+}
+
+/** Goes through the gates for every agent and value, past those that fail too, to see which location the update names. */
+function nearest(workspace: Workspace, routine: Routine, path: Path, target: Location): Candidate {
+  const { stepper, programs, state } = workspace;
+  const { runtime } = stepper;
+  const [gates, variables] = [path.gates(), [] as Variable[]];
+  const { args } = unfolded(path.update.subject);
+  const wanted = target.table.argsOf(target.first, target.rest);
+  const observers = gates.map((gate) => {
+    const term = termOf(gate);
+    const observe = term && workspace.observer(term, { parameters: [...variables], past: true, traced: true });
+    const subject =
+      gate.kind === "guard" && gate.subject
+        ? workspace.observer(gate.subject, { parameters: [...variables], past: true })
+        : undefined;
+    if (gate.kind === "range" || gate.kind === "fresh")
+      variables.push(gate.kind === "range" ? gate.binder.variable : gate.variable);
+    return { observe, subject };
+  });
+  const locate = locator(workspace, path.update.subject, variables);
+  const common = { update: textOf(path.update.span), place: placeOf(path.update.span) };
+  let [best, bestScore, tries] = [{ ...common, bindings: [] } as Candidate, -1, 0];
+
+  type Stop = { readonly depth: number; readonly reason: () => Reason } | undefined;
+  const finish = (agent: { agent?: string }, values: readonly Value[], stop: Stop, location?: Location): void => {
+    const isTarget = location !== undefined && sameLocation(location, target);
+    const score = (isTarget ? 2 : location ? 0 : 1) * (gates.length + 2) + (stop ? stop.depth + 1 : gates.length + 1);
+    if (score <= bestScore) return;
+    const bindings = values.map((value, index) => `${variables[index].name} = ${format(value, 60)}`);
+    bestScore = score;
+    best = {
+      ...common,
+      ...agent,
+      bindings,
+      ...(stop ? { stoppedBy: stop.reason() } : {}),
+      ...(location && !isTarget ? { elsewhere: locationText(location) } : {}),
+    };
+  };
+  const pass = (agent: { agent?: string }, depth: number, values: readonly Value[], stop: Stop): void => {
+    runtime.tick();
+    try {
+      if (depth === gates.length) return (tries++, finish(agent, values, stop, locate(...values)));
+      const [gate, { observe, subject }, trace] = [gates[depth], observers[depth], (runtime.trace = new Trace())];
+      if (gate.kind === "fresh")
+        return pass(agent, depth + 1, [...values, Element.imported(state.imported + values.length + 1, "")], stop);
+      const value = observe?.(...values);
+      const { span } = gate.kind === "guard" && gate.subject ? gate.subject : (termOf(gate) as Term);
+      const stopping = (kind: Reason["kind"], text: string, shown: string): Stop =>
+        stop ?? {
+          depth,
+          reason: () => ({ kind, text, value: shown, place: placeOf(span), reads: readTexts(trace.reads) }),
+        };
+      if (gate.kind === "none")
+        return pass(agent, depth + 1, values, value ? stopping("guard", textOf(span), "something to choose") : stop);
+      if (gate.kind === "guard") {
+        const failing = (): Stop =>
+          stopping(subject ? "case" : "guard", textOf(span), format(subject ? subject(...values) : value));
+        return pass(agent, depth + 1, values, value === gate.holds ? stop : failing());
+      }
+      const { variable } = gate.binder;
+      const range = runtime.range(value, span, true);
+      const position = args.findIndex((arg) => arg.kind === "variable" && arg.variable === variable);
+      const head = `${variable.name} in ${textOf(span)}`;
+      if (position >= 0)
+        return pass(
+          agent,
+          depth + 1,
+          [...values, wanted[position]],
+          range.has(wanted[position]) ? stop : stopping("guard", head, "false"),
+        );
+      if (range.size === 0) return finish(agent, values, stopping("guard", head, "false"));
+      for (let index = 0; index < range.size && tries < MOST_TRIES; index++)
+        pass(agent, depth + 1, [...values, range.at(index)], stop);
+    } catch (error) {
+      // Past a guard that fails, terms need not make sense.
+      if (!(error instanceof Fault) || error.code !== "RunError") throw error;
+      tries++;
+      if (stop) finish(agent, values, stop);
+    }
+  };
+
+  if (routine === programs.program) return (pass({}, 0, [], undefined), best);
+  const agents = programs.agents().filter((agent) => programs.moduleOf(agent) === routine);
+  const idle = (text: string): Reason => ({
+    kind: "guard",
+    text,
+    value: "false",
+    place: placeOf(routine.unit?.span ?? path.update.span),
+    reads: [],
+  });
+  if (agents.length === 0) return { ...best, stoppedBy: idle(`some agent runs ${routine.unit?.key}`) };
+  for (const agent of agents) {
+    stepper.begin({ ...workspace.settings, silent: true });
+    const stop = stepper.isActive(programs, agent)
+      ? undefined
+      : { depth: -1, reason: () => idle(`Active(${format(agent)})`) };
+    runtime.self = agent;
+    if (tries < MOST_TRIES) pass({ agent: format(agent) }, 0, [], stop);
+  }
+  return best;
+}
+
+function termOf(gate: Gate): Term | undefined {
+  return gate.kind === "guard"
+    ? gate.guard
+    : gate.kind === "range"
+      ? gate.binder.range
+      : gate.kind === "none"
+        ? gate.exists
+        : undefined;
+}
