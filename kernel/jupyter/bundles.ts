@@ -1,14 +1,8 @@
-/** Several rendered outputs as one. */
+/** Several rendered outputs as one. Every output has a plain text and HTML, and only those forms can be joined. */
 import type { Bundle } from "../display/index.js";
-
-function htmlOf(bundle: Bundle): string {
-  const escaped = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-  return bundle["text/html"] ?? `<pre>${escaped(bundle["text/plain"])}</pre>`;
-}
 
 export function joinBundles(bundles: readonly Bundle[]): Bundle {
   if (bundles.length === 1) return bundles[0];
-  const text = bundles.map((bundle) => bundle["text/plain"]).join("\n");
-  if (bundles.every((bundle) => bundle["text/html"] === undefined)) return { "text/plain": text };
-  return { "text/plain": text, "text/html": bundles.map(htmlOf).join("\n") };
+  const joined = (mime: string): string => bundles.map((bundle) => bundle[mime]).join("\n");
+  return { "text/plain": joined("text/plain"), "text/html": joined("text/html") };
 }

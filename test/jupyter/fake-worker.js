@@ -77,7 +77,7 @@ serve(open, {
   plainText,
   render: (output) => ({
     "text/plain": plainText(output),
-    ...(output.kind === "notice" && { "text/html": "<p>notice</p>" }),
+    "text/html": `<p>${output.kind}</p>`,
   }),
   renderProgress: ({ done }) => ({ "text/plain": `progress ${done}` }),
   problemLines: ({ message }) => [message, "second line"],

@@ -67,7 +67,7 @@ describe("execute", () => {
     const error = { ename: "RunError", evalue: "c", traceback: ["c", "second line"] };
     expect(outputs).toEqual([
       { type: "display_data", data: { "text/plain": "a", "text/html": "<p>notice</p>" }, metadata: {} },
-      { type: "execute_result", data: { "text/plain": "2" }, metadata: {} },
+      { type: "execute_result", data: { "text/plain": "2", "text/html": "<p>value</p>" }, metadata: {} },
       { type: "error", ...error },
     ]);
     expect(reply).toEqual({ status: "error", execution_count: iopub[1].content.execution_count, ...error });

@@ -1,0 +1,49 @@
+import { expect, onTestFinished, test } from "vitest";
+import { openSession } from "../dist/kernel/index.js";
+import { COUNTER, ORACLE, workspace } from "./cli/support.js";
+
+function open(options) {
+  const session = openSession(options);
+  onTestFinished(session.close);
+  return session;
+}
+
+test("cells run in order, in a session of their own", async () => {
+  const [one, other] = [open(), open()];
+  const results = await Promise.all([one.run(COUNTER), one.run("%step 5"), one.run("x\nx + 1")]);
+  expect(results[2]).toEqual({ outputs: [{ "text/plain": "5" }, { "text/plain": "6" }], text: "5\n6" });
+  expect((await other.run("\n x")).error).toMatchObject({
+    code: "CheckError",
+    excerpt: { line: 2, column: 2 },
+    report: expect.stringContaining("2:2"),
+  });
+});
+
+test("HTML is rendered on request, and files come from the folder", async () => {
+  const { outputs } = await open({ rich: true, folder: workspace({ "m.ea": COUNTER }).folder }).run(
+    '%load "m.ea"\n%step',
+  );
+  expect(outputs.at(-1)["text/html"]).toContain("<table");
+});
+
+test("an oracle's questions go to ask, whose own error is the caller's", async () => {
+  const answers = ["40", "2"];
+  const session = open({ ask: async () => answers.shift() ?? Promise.reject(new RangeError("no more")) });
+  expect((await session.run(`${ORACLE}\n%step 2`)).error).toBeUndefined();
+  await expect(session.run("%step")).rejects.toThrow(RangeError);
+  expect((await session.run("x")).text).toBe("42");
+});
+
+test("a signal interrupts its own cell only", async () => {
+  const session = open();
+  await session.run(COUNTER);
+  const [long, next] = [session.run("%step 10^12", { signal: AbortSignal.timeout(100) }), session.run("x = Stage")];
+  expect([(await long).error.code, (await next).text]).toEqual(["Interrupted", "true"]);
+});
+
+test("a closed session says so", async () => {
+  const session = open();
+  const running = session.run(`${COUNTER}\n%step 10^12`);
+  await session.close();
+  for (const { error } of [await running, await session.run("1")]) expect(error.message).toBe("The session is closed");
+});
