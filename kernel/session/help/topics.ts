@@ -1,16 +1,21 @@
 /** The help entries for the language: its constructs, operators and built-in functions. */
+import { BUILTINS } from "./topics/builtins.js";
+import { DECLARATIONS, LOGIC_NAMES, VOCABULARY } from "./topics/declarations.js";
+import type { Entry } from "./topics/entry.js";
+import { RULES } from "./topics/rules.js";
+import { OPERATORS, VALUES } from "./topics/terms.js";
 
-export interface Topic {
-  /** The words that find it. The first is its title. */
-  readonly words: readonly string[];
+export interface Topic extends Entry {
   /** Where the index lists it. */
   readonly group: string;
-  readonly syntax: string;
-  readonly text: string;
-  /** A cell that runs in a new session. */
-  readonly example: string;
-  /** A section of the Guide: "§4.1". */
-  readonly section?: string;
 }
 
-export const TOPICS: readonly Topic[] = [];
+export const TOPICS: readonly Topic[] = Object.entries({
+  Declarations: DECLARATIONS,
+  Vocabulary: VOCABULARY,
+  Rules: RULES,
+  Operators: OPERATORS,
+  Values: VALUES,
+  "Logic names": LOGIC_NAMES,
+  "Built-in functions": BUILTINS,
+}).flatMap(([group, entries]) => entries.map((entry) => ({ ...entry, group })));
