@@ -8,6 +8,7 @@ function target(arity, relation = false) {
     name: "f",
     arity,
     relation,
+    elements: ["red", "Zoë", "True"],
     undef: "undef",
     number: ({ numerator: n, denominator: d }) => `${n / gcd(n, d)}/${d / gcd(n, d)}`.replace(/\/1$/, ""),
     boolean: String,
@@ -100,6 +101,15 @@ describe("cells", () => {
     expect(rows.map(({ line }) => line)).toEqual([4, 7]);
   });
 
+  test("a cell of many lines may lie across the pieces that the file is parsed in", () => {
+    const long = "x\n".repeat(50_000).trim();
+    const { rows } = readTable(`k,v\n${"1,2\n".repeat(300)}a,"${long}"\nb,3`, target(1));
+    expect(rows.slice(-2)).toEqual([
+      { line: 302, values: ["<a>", `<${long}>`] },
+      { line: 50_302, values: ["<b>", "3"] },
+    ]);
+  });
+
   test("a blank row before a row of words loses nothing", () => {
     expect(read("k,v\na,1\n\nb,none\nc,2")).toEqual(["<a> 1", "<b> <none>", "<c> 2"]);
     expect(read("k,v\n\na,b\nc,d")).toEqual(["<a> <b>", "<c> <d>"]);
@@ -133,6 +143,7 @@ describe("what is wrong is refused", () => {
     ["k,v\na,1\nb,2,5", /Line 3 has 3 cells/],
     ['k,v\na,1\n"b,2\nc,3\n', /quotes in the row on line 3/],
     ['k,v\n"a,1\n"b",2\n', /quotes in the row on line 2/],
+    [`k,v\na,${"x".repeat(1_100_000)}`, /row can have at most 1,000,000 characters/],
     [`k,v\na,${"9".repeat(10_001)}`, /line 2 has more than 10,000 digits/],
   ])("%#", (text, message) => expect(() => read(text)).toThrow(message));
 
@@ -143,6 +154,9 @@ describe("what may be a slip is read, with a warning", () => {
   test.each([
     ["k,v\na,1\nb,n/a\nc,3", /"n\/a" on line 3 was read as text/],
     ["k,v\na,5%\nb,7%", /"5%" on line 2 was read as text.*1 more cell/],
+    ["k,v\na,true\nb,yes\nc,false", /"yes" on line 3 was read as text and not as a Boolean/],
+    ["k,v\nRED,1\nZoë,2", /"RED" on line 2 was read as text/],
+    ["F,k\n1,a\n2,b", /column "F" was read as an argument of f/],
     ["a,1\nb,2", /Line 1 was taken as the header/],
     ["k,v\na,1\nb;2\nc,3", /Line 3 \("b;2"\) has no last cell/],
     ["k,v\na,1\nb,2\nTotal,3", /"Total", line 4/],

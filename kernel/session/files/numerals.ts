@@ -34,6 +34,7 @@ export function isNumeral(cell: string): boolean {
 
 /** The number in a cell, or `undefined` if it holds something else. */
 export function numberIn(cell: string, mark: DecimalMark, line: number): Ratio | undefined {
+  if (/^-?\d{1,15}$/.test(cell)) return { numerator: BigInt(cell), denominator: 1n };
   const text = plain(cell);
   const numeral = NUMERALS[mark].exec(text);
   const fraction = numeral ? null : FRACTION.exec(text);

@@ -1,6 +1,7 @@
 /** Splits the text of a CSV file into records, and finds out what separates their cells. */
 import { CsvError, type Options, parse } from "csv-parse/browser/esm/sync";
 import { Fault } from "../../../grammar/problem.js";
+import { overLimit } from "../../algebra/limits.js";
 
 export interface CsvRecord {
   readonly line: number;
@@ -13,11 +14,14 @@ export interface Records {
   /** The first records, blank ones too: enough to find the header in. */
   readonly sample: readonly CsvRecord[];
   /** Every record from one that starts on `line`. */
-  from(line: number): CsvRecord[];
+  from(line: number): Iterable<CsvRecord>;
 }
 
 const SEPARATORS = ["\t", ";", ",", "|"];
 const SAMPLE_LINES = 200;
+const PIECE = 1 << 16;
+const LONGEST_LINE = 1_000_000;
+const MOST_LINES = 2_000_000;
 const DECIMAL_COMMA = /^[-+−]?[\d.\s]+,\d+(?:e[-+]?\d+)?$/i;
 
 /** `width` is the number of columns that the reader expects, and `chosen` the user's own word on the separator. */
@@ -26,7 +30,7 @@ export function recordsOf(raw: string, width: number, chosen?: string): Records 
   const plain = raw.replace(/\r\r\n|\r\n?/g, "\n").replace(/^```\w*$/gm, "");
   const declared = /^"?sep=(.)"?[,;\t ]*(?=\n)/i.exec(plain);
   const text = straightened(plain.slice(declared?.[0].length ?? 0));
-  const head = text.slice(0, lineStart(text, SAMPLE_LINES + 1));
+  const head = text.slice(0, Math.min(LONGEST_LINE, lineStart(text, SAMPLE_LINES + 1)));
   const separator = chosen ?? declared?.[1] ?? separatorOf(head, width);
   return {
     separator,
@@ -85,14 +89,39 @@ function sampled(head: string, separator: string): CsvRecord[] {
   return numbered(parse(head, { ...optionsFor(separator), relax_quotes: true, skip_records_with_error: true }), 1);
 }
 
-function parsed(text: string, separator: string, firstLine: number, relaxed = false): CsvRecord[] {
+/** The parser cannot be interrupted, so it is given the text in pieces that end with a record. */
+function* parsed(text: string, separator: string, firstLine: number): Iterable<CsvRecord> {
+  for (let start = 0, size = PIECE, line = firstLine; start < text.length;) {
+    const end = text.indexOf("\n", start + size) + 1 || text.length;
+    if (end - start > size + LONGEST_LINE) throw overLimit("A row can have at most # characters", LONGEST_LINE);
+    const piece = text.slice(start, end);
+    const rows = rowsOf(piece, separator, line, end < text.length && size < LONGEST_LINE);
+    if (rows === undefined) {
+      size *= 4;
+      continue;
+    }
+    yield* numbered(rows, line);
+    [start, size, line] = [end, PIECE, rows.reduce((sum, cells) => sum + linesOf(cells), line)];
+    if (line > MOST_LINES + 1) throw overLimit("A file can have at most # lines", MOST_LINES);
+  }
+}
+
+/** Gives `undefined` if the text ends inside quotes, and `mayGoOn`. */
+function rowsOf(
+  text: string,
+  separator: string,
+  firstLine: number,
+  mayGoOn: boolean,
+  relaxed = false,
+): string[][] | undefined {
   const options = { ...optionsFor(separator), relax_quotes: relaxed };
   try {
-    return numbered(parse(text, options), firstLine);
+    return parse(text, options);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
+    if (error.code === "CSV_QUOTE_NOT_CLOSED" && mayGoOn) return undefined;
     // A quote inside an unquoted cell, as in 5" nail, has only one reading. The other slips could swallow rows.
-    if (error.code === "INVALID_OPENING_QUOTE" && !relaxed) return parsed(text, separator, firstLine, true);
+    if (error.code === "INVALID_OPENING_QUOTE" && !relaxed) return rowsOf(text, separator, firstLine, mayGoOn, true);
     const whole = Number(error.records) > 0 ? parse(text, { ...options, to: Number(error.records) }) : [];
     const line = whole.reduce((sum, cells) => sum + linesOf(cells), firstLine);
     throw new Fault(
