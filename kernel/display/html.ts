@@ -109,12 +109,23 @@ async function blockHtml(block: Block): Promise<string> {
 function tableHtml(table: Table): string {
   const { head, rows, keys = 0, form } = table;
   const right = numericColumns(table);
-  const cellStyle = (column: number): string => {
+  const lengths = head.map((title, column) =>
+    rows.reduce(
+      (most, row) => Math.max(most, row.across ? 0 : wordsOf(row.cells[column]).length),
+      wordsOf(title).length,
+    ),
+  );
+  // In a table that may be wider than the page, only the long columns should wrap.
+  const crowded = lengths.reduce((sum, length) => sum + length, 0) > 90;
+  const cellStyle = (column: number, cell: Inline): string => {
     if (form === "matrix") return "text-align:center;padding:3px 7px";
-    return `${right[column] ? "" : "text-align:left;"}padding:${form === "listing" ? 1 : 3}px 8px`;
+    const whole = crowded && lengths[column] <= 20 && wordsOf(cell).includes(" ");
+    return `${right[column] ? "" : "text-align:left;"}${whole ? "white-space:nowrap;" : ""}padding:${form === "listing" ? 1 : 3}px 8px`;
   };
   const cellsHtml = (cells: readonly Inline[], headers: number): string =>
-    cells.map((cell, column) => element(column < headers ? "th" : "td", cellStyle(column), inlineHtml(cell))).join("");
+    cells
+      .map((cell, column) => element(column < headers ? "th" : "td", cellStyle(column, cell), inlineHtml(cell)))
+      .join("");
   const rowHtml = ({ cells, tone, across }: Row): string => {
     const style = tone === "quiet" ? "opacity:0.6" : tone ? `background:${TINTS[tone]}` : "";
     if (!across) return element("tr", style, cellsHtml(cells, keys));

@@ -1,7 +1,7 @@
 /** Wording that several outputs share: places, lists that were cut, and excerpts. */
 import { counted, grouped } from "../../grammar/problem.js";
 import type { Cut, Excerpt, Place } from "../session/outputs.js";
-import { type Block, type Blocks, type Inline, code, joined, paragraph, quiet, visible } from "./document.js";
+import { type Block, type Blocks, type Inline, code, paragraph, quiet, visible } from "./document.js";
 import { widthOf } from "./width.js";
 
 export function sizeOf(cut: Cut<unknown>): number {
@@ -30,11 +30,11 @@ export function placeColumn(places: readonly Place[]): { head: string; cell(plac
 /** "a, b and 3 more". */
 export function codeList({ items, more }: Cut<string>): Inline {
   const rest = more === 0 ? "" : quiet(items.length > 0 ? " and " : "", `${grouped(more)} more`);
-  return [joined(items.map(code)), rest];
+  return [codes(items), rest];
 }
 
 export function codes(items: readonly string[]): Inline {
-  return joined(items.map(code));
+  return code(items.join(", "));
 }
 
 /** The count of what was cut, and the way to see it. */

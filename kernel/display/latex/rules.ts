@@ -3,7 +3,7 @@
  * needs no MathJax, so it shows offline, in exported pages, and with letters that TeX's fonts lack.
  */
 import type { LatexOutput } from "../../session/outputs.js";
-import { type Blocks, type Inline, code, strong, styled } from "../document.js";
+import { type Blocks, type Inline, code, strong, styled, wordsOf } from "../document.js";
 import { codeBlock } from "../phrases.js";
 import { mathSign, texText } from "./characters.js";
 
@@ -52,6 +52,9 @@ const SIGNS: ReadonlyMap<string, Piece> = new Map(
 /** More lines than this may not fit on a page. */
 const PAGE = 30;
 
+/** About as many characters as fit across a page. */
+const LINE = 66;
+
 export function latex(output: LatexOutput): Blocks {
   return [
     { kind: "typeset", lines: setLines(output).map(({ indent, shown }) => ({ indent, content: shown })) },
@@ -71,7 +74,7 @@ function setLines({ lines }: LatexOutput): (Piece & { indent: number })[] {
   // The bracket depth of each `let` whose `in`, which is no membership sign, is still to come.
   const lets: number[] = [];
   let depth = 0;
-  return lines.map(({ indent, tokens }) => {
+  return lines.flatMap(({ indent, tokens }) => {
     const pieces: Piece[] = [];
     for (const token of tokens) {
       const { kind, text } = token;
@@ -86,8 +89,30 @@ function setLines({ lines }: LatexOutput): (Piece & { indent: number })[] {
       depth += next.role === "open" ? 1 : next.role === "close" ? -1 : 0;
       pieces.push(next);
     }
-    return { indent, ...together(raised(pieces)) };
+    return folded(raised(pieces)).map((part, index) => ({ indent: indent + (index > 0 ? 2 : 0), ...together(part) }));
   });
+}
+
+/** Breaks a line that is too long for a page: before a word or an operator, or after a comma, as far out of brackets as can be. */
+function folded(pieces: readonly Piece[]): Piece[][] {
+  const parts: Piece[][] = [];
+  let [start, width, depth] = [0, 0, 0];
+  let best: { at: number; width: number; cost: number } | undefined;
+  pieces.forEach((next, at) => {
+    const last = pieces[at - 1] as Piece | undefined;
+    const opens = next.role === "word" && last?.role !== "word" && !/^(?:then|do|in)$/.test(wordsOf(next.shown));
+    if (width > LINE / 3 && last?.role !== "open" && (opens || last?.role === "comma" || next.role === "operator")) {
+      const cost = 2 * depth + (opens ? 0 : 3);
+      if (!best || cost <= best.cost) best = { at, width, cost };
+    }
+    depth += next.role === "open" ? 1 : next.role === "close" ? -1 : 0;
+    width += wordsOf(next.shown).length + (last && gap(last, next) !== "none" ? 1 : 0);
+    if (width > LINE && best) {
+      parts.push(pieces.slice(start, best.at));
+      [start, width, best] = [best.at, width - best.width, undefined];
+    }
+  });
+  return [...parts, pieces.slice(start)];
 }
 
 function word(text: string): Piece {

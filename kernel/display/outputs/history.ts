@@ -8,6 +8,10 @@ export function trace({ columns, rows, current }: TraceOutput): Blocks {
   const withMovers = rows.some(({ by }) => by !== undefined);
   const withRemarks = columns.length === 0 || rows.some(({ changes, note }) => note || sizeOf(changes) > 0);
   const rewound = rows.some(({ stage }) => stage > current);
+  // Marks say nothing in a column that changes at every step.
+  const restless = columns.map(
+    (_, column) => rows.length > 2 && rows.slice(1).every(({ cells }) => cells[column].changed),
+  );
   const remark = ({ stage, note, changes }: TraceRow): Inline => {
     if (note) return [styled("bad", note), " (nothing fired)"];
     if (columns.length > 0 || sizeOf(changes) > 0) return codeList(changes);
@@ -17,7 +21,9 @@ export function trace({ columns, rows, current }: TraceOutput): Blocks {
     cells: [
       `${rewound && row.stage === current ? "→ " : ""}${grouped(row.stage)}`,
       ...(withMovers ? [code(row.by ?? "")] : []),
-      ...row.cells.map(({ text, changed }) => (changed ? styled("changed", code(text)) : code(text))),
+      ...row.cells.map(({ text, changed }, column) =>
+        changed && !restless[column] ? styled("changed", code(text)) : code(text),
+      ),
       ...(withRemarks ? [remark(row)] : []),
     ],
   });

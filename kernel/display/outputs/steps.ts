@@ -154,23 +154,24 @@ function whyBlocked(blocked: Cut<Blocked>): string {
 }
 
 function blockedTable(blocked: Cut<Blocked>): Blocks {
+  const all = blocked.items.flatMap(({ guards }) => guards);
+  const places = placeColumn(all.map(({ place }) => place));
+  const allFalse = all.every(({ value }) => value === "false");
   const rows = blocked.items.flatMap(({ agent, reason, guards }): Row[] => {
+    if (all.length === 0) return [{ cells: [code(agent), reason] }];
     const evidence = guards.map(({ text, value, place, reads }) => [
-      [code(text), value === undefined ? "" : [" is ", code(value)], quiet(` (${placeText(place)})`)],
+      [code(text), allFalse || value === undefined ? "" : [" is ", code(value)]],
       codes(reads),
+      places.cell(place),
     ]);
-    return (evidence.length > 0 ? evidence : [["", ""]]).map((cells, index) => ({
+    return (evidence.length > 0 ? evidence : [["", "", ""]]).map((cells, index) => ({
       cells: [...(index === 0 ? [code(agent), reason] : ["", ""]), ...cells],
     }));
   });
-  const width = blocked.items.some(({ guards }) => guards.length > 0) ? 4 : 2;
-  return [
-    rows.length > 0 && {
-      kind: "table",
-      keys: 1,
-      head: ["agent", "why not", "guard", "reading"].slice(0, width),
-      rows: rows.map(({ cells }) => ({ cells: cells.slice(0, width) })),
-    },
-    rest(blocked, "agent"),
+  const head = [
+    "agent",
+    "why not",
+    ...(all.length > 0 ? [allFalse ? "false guard" : "guard", "reading", places.head] : []),
   ];
+  return [rows.length > 0 && { kind: "table", keys: 1, head, rows }, rest(blocked, "agent")];
 }

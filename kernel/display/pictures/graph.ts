@@ -85,6 +85,7 @@ async function draw(output: GraphOutput): Promise<Image> {
       label,
       undirected: edge.both,
     })),
+    [...links.values()].some(({ edge }) => edge.both),
   );
   const at = (text: string): Layout["nodes"][number] => layout.nodes[indexOf(text)];
   const route = (edge: GraphEdge): Layout["edges"][number] => layout.edges[edgeIndex.get(keyOf(edge)) as number];

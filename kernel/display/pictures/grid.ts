@@ -117,7 +117,10 @@ function axisName(name: string, needed: number, room: number): string {
 }
 
 function board(rows: readonly string[], columns: readonly string[], faceWidth: number): Geometry {
-  const side = Math.max(8, Math.min(32, Math.floor(Math.min(WIDEST / columns.length, TALLEST / rows.length))));
+  const side = Math.max(
+    8,
+    Math.min(faceWidth > 0 ? 32 : 24, Math.floor(Math.min(WIDEST / columns.length, TALLEST / rows.length))),
+  );
   const written = faceWidth > 0 && side >= 16 && faceWidth * columns.length <= 1.3 * WIDEST;
   const named = columns.some((column) => !/^-?\d+$/.test(column));
   const width = Math.max(side, written ? faceWidth : 0, named ? axisWidth(columns) : 0);

@@ -1,5 +1,6 @@
 /** Where a graph's nodes and edges go. Dagre ranks most graphs; a ring, which it would flatten, goes on a circle. */
-import { type Shape, beside, between, distance } from "./arrows.js";
+import { type Shape, beside, between, contains, distance } from "./arrows.js";
+import { type Arc, breadthFirstOrder, hasOneParentEach, isUpwardForest, pathOrder, ringOrder } from "./shapes.js";
 import { type Point, largest } from "./svg.js";
 
 export interface Size {
@@ -13,11 +14,8 @@ export interface LayoutNode extends Size {
   readonly tag?: Size;
 }
 
-export interface LayoutEdge {
-  readonly from: number;
-  readonly to: number;
+export interface LayoutEdge extends Arc {
   readonly label?: Size;
-  readonly undirected?: boolean;
 }
 
 export interface Layout extends Size {
@@ -34,14 +32,24 @@ const LOOP = 26;
 /** The room that a notebook's output usually has. A larger picture is scaled down or scrolled. */
 const PAGE: Size = { width: 860, height: 560 };
 
-export async function layOut(nodes: readonly LayoutNode[], edges: readonly LayoutEdge[]): Promise<Layout> {
+/** With `outward`, nodes are ranked by their distance from the first, which keeps a graph with many cycles short. */
+export async function layOut(
+  nodes: readonly LayoutNode[],
+  edges: readonly LayoutEdge[],
+  outward: boolean,
+): Promise<Layout> {
   const ring = ringOrder(nodes.length, edges);
   if (ring) return finished(nodes, edges, onCircle(nodes, edges, ring));
-  const down = finished(nodes, edges, await ranked(nodes, edges, isUpwardForest(edges) ? "BT" : "TB"));
+  const path = pathOrder(nodes.length, edges);
+  const order = path ?? (outward ? breadthFirstOrder(nodes.length, edges) : undefined);
+  const upward = isUpwardForest(edges);
+  const backward = ({ from, to }: LayoutEdge): boolean => (order ? order.indexOf(from) > order.indexOf(to) : upward);
+  const down = finished(nodes, edges, await ranked(nodes, edges, "TB", backward));
   if (down.height <= down.width && down.width <= PAGE.width) return down;
-  const across = finished(nodes, edges, await ranked(nodes, edges, "LR"));
+  const across = finished(nodes, edges, await ranked(nodes, edges, "LR", backward));
   const excess = ({ width, height }: Size): number => Math.max((width / PAGE.width) ** 2, height / PAGE.height);
-  const slim = down.height > 1.6 * down.width && across.width <= PAGE.width;
+  const branching = !path && (upward || hasOneParentEach(edges));
+  const slim = !branching && down.height > 1.6 * down.width && across.width <= PAGE.width;
   return slim || (excess(down) > 1 && excess(across) < excess(down)) ? across : down;
 }
 
@@ -59,17 +67,12 @@ function extent({ width, height }: Size, { x, y }: Point): number {
 
 type Placement = { nodes: Layout["nodes"]; edges: (Layout["edges"][number] | undefined)[] };
 
-/** Edges that lead from children to parents, which are best drawn with the root on top. */
-function isUpwardForest(edges: readonly LayoutEdge[]): boolean {
-  const links = edges.filter(({ from, to, undirected }) => from !== to && !undirected);
-  const count = (end: "from" | "to"): number => new Set(links.map((edge) => edge[end])).size;
-  return count("to") < count("from") && links.length < 1.5 * count("from");
-}
-
+/** `backward` edges are ranked from their head to their tail. */
 async function ranked(
   nodes: readonly LayoutNode[],
   edges: readonly LayoutEdge[],
-  rankdir: "TB" | "BT" | "LR",
+  rankdir: "TB" | "LR",
+  backward: (edge: LayoutEdge) => boolean,
 ): Promise<Placement> {
   const { Graph, layout } = await import("@dagrejs/dagre");
   const graph = new Graph({ multigraph: true });
@@ -84,55 +87,53 @@ async function ranked(
     const width = across ? Math.max(node.width, (node.tag?.width ?? 0) - 30) : node.width;
     graph.setNode(`n${index}`, { width, height: node.height, [breadth]: node[breadth] + 2 * room });
   });
-  edges.forEach(({ from, to, label }, index) => {
-    if (from !== to) graph.setEdge(`n${from}`, `n${to}`, { ...label, labelpos: "c" }, `e${index}`);
+  const arcs = edges.map((edge) => (backward(edge) ? { from: edge.to, to: edge.from } : edge));
+  arcs.forEach(({ from, to }, index) => {
+    if (from !== to) graph.setEdge(`n${from}`, `n${to}`, { ...edges[index].label, labelpos: "c" }, `e${index}`);
   });
-  layout(graph);
+  // A forest has no crossings to remove, and trying would shuffle its children.
+  layout(graph, { disableOptimalOrderHeuristic: hasOneParentEach(arcs) });
   const side = across ? { x: 0, y: -1 } : { x: -1, y: 0 };
-  return {
-    nodes: nodes.map((node, index) => {
-      const { x, y } = graph.node(`n${index}`) as Point;
-      return { ...node, x, y, side };
-    }),
-    edges: edges.map(({ from, to }, index) => {
-      if (from === to) return undefined;
-      const { points, x, y } = graph.edge(`n${from}`, `n${to}`, `e${index}`) as Partial<Point> & { points: Point[] };
-      const bends = points.slice(1, -1);
-      const at = x === undefined || y === undefined ? bends[0] : { x, y };
-      const nearest = bends.reduce((best, bend, k) => (distance(bend, at) < distance(bends[best], at) ? k : best), 0);
-      // A spline passes near its control points and not through them, so the label moves in towards the curve.
-      const [before, after] = [points[nearest], points[nearest + 2]];
-      const held = between(between(before, after, 0.5), bends[nearest], bends.length === 1 ? 1.5 : 1);
-      return bends.length === 1
-        ? { bends: [held], label: between(between(before, after, 0.5), held, 0.55) }
-        : { bends, label: between(between(before, after, 0.5), at, 0.75) };
-    }),
-  };
+  const placed = nodes.map((node, index) => {
+    const { x, y } = graph.node(`n${index}`) as Point;
+    return { ...node, x, y, side };
+  });
+  const tags = placed.flatMap((node) => (node.tag ? [{ ...node.tag, ...tagCentre(node, node.tag), radius: 0 }] : []));
+  const routes = edges.map((edge, index) => {
+    if (edge.from === edge.to) return undefined;
+    const { from, to } = arcs[index];
+    const { points, x, y } = graph.edge(`n${from}`, `n${to}`, `e${index}`) as Partial<Point> & { points: Point[] };
+    const route = curveThrough(
+      backward(edge) ? points.toReversed() : points,
+      x === undefined || y === undefined ? undefined : { x, y },
+    );
+    const alone = edges.every((other) => other === edge || pairOf(other) !== pairOf(edge));
+    const obstacles = [...placed.filter((_, at) => at !== from && at !== to), ...tags];
+    const straight = alone && !labelled && points.length === 3 && isClear(placed[from], placed[to], obstacles);
+    return straight ? { ...route, bends: [] } : route;
+  });
+  return { nodes: placed, edges: routes };
 }
 
-/** The nodes in order around the graph, if it is one cycle that its edges can be followed around. */
-function ringOrder(size: number, edges: readonly LayoutEdge[]): number[] | undefined {
-  if (size < 3) return undefined;
-  const neighbours = Array.from({ length: size }, () => new Set<number>());
-  const arcs = new Set<string>();
-  for (const { from, to, undirected } of edges) {
-    if (from === to) continue;
-    neighbours[from].add(to);
-    neighbours[to].add(from);
-    arcs.add(`${from} ${to}`);
-    if (undirected) arcs.add(`${to} ${from}`);
-  }
-  if (neighbours.some((set) => set.size !== 2)) return undefined;
-  for (const second of neighbours[0]) {
-    const order = [0];
-    for (let next = second; next !== 0;) {
-      const previous = order[order.length - 1];
-      order.push(next);
-      next = [...neighbours[next]].find((other) => other !== previous) as number;
-    }
-    if (order.length === size && order.every((node, at) => arcs.has(`${node} ${order[(at + 1) % size]}`))) return order;
-  }
-  return undefined;
+/** A spline passes near its control points and not through them, so the label moves in towards the curve. */
+function curveThrough(points: readonly Point[], label = points[1]): Layout["edges"][number] {
+  const bends = points.slice(1, -1);
+  const nearest = bends.reduce(
+    (best, bend, at) => (distance(bend, label) < distance(bends[best], label) ? at : best),
+    0,
+  );
+  const chord = between(points[nearest], points[nearest + 2], 0.5);
+  if (bends.length > 1) return { bends, label: between(chord, label, 0.75) };
+  return { bends: [between(chord, bends[0], 1.3)], label: between(chord, bends[0], 0.7) };
+}
+
+function isClear(from: Point, to: Point, obstacles: readonly Shape[]): boolean {
+  const samples = Array.from({ length: 30 }, (_, at) => between(from, to, at / 30));
+  return obstacles.every((shape) => samples.every((point) => !contains(shape, point, 5)));
+}
+
+function pairOf({ from, to }: LayoutEdge): string {
+  return `${Math.min(from, to)} ${Math.max(from, to)}`;
 }
 
 function onCircle(nodes: readonly LayoutNode[], edges: readonly LayoutEdge[], order: readonly number[]): Placement {
@@ -144,7 +145,6 @@ function onCircle(nodes: readonly LayoutNode[], edges: readonly LayoutEdge[], or
     const side = { x: Math.sin(angle), y: -Math.cos(angle) };
     return { ...node, x: radius * side.x, y: radius * side.y, side };
   });
-  const pairOf = ({ from, to }: LayoutEdge): string => `${Math.min(from, to)} ${Math.max(from, to)}`;
   return {
     nodes: placed,
     edges: edges.map((edge) => {

@@ -112,8 +112,9 @@ function draw({ from, to, series }: PlotOutput): Image {
   const numeric = panels.filter(({ levels }) => !levels).length;
   let [content, top] = ["", 0];
   for (const { marks, levels, series: lines } of panels) {
+    // Dashes tell lines apart without colour, but would hide the detail of a dense one.
     const look = (at: number): svg.Attributes => ({
-      ...svg.lineStyle(at),
+      ...(!isDense(lines[at].series) && svg.lineStyle(at)),
       stroke: svg.lineStyle(lines[at].index).stroke,
     });
     const keys = svg.legend(
@@ -143,10 +144,13 @@ function draw({ from, to, series }: PlotOutput): Image {
   return svg.card(content, left + WIDTH + Math.max(0, overhang), top + 16);
 }
 
+const isDense = ({ points }: Series): boolean => points.length > 300;
+
 type Scale = (value: number) => number;
 
 /** Numbers are joined by straight lines. Other values have nothing in between, so their line moves in steps. */
-function curve({ points, levels }: Series, x: Scale, y: Scale, look: svg.Attributes, dotted: boolean): string {
+function curve(series: Series, x: Scale, y: Scale, look: svg.Attributes, dotted: boolean): string {
+  const { points, levels } = series;
   let [line, dots, last] = ["", "", ""];
   points.forEach(([stage, value], index) => {
     if (value === null) return;
@@ -156,12 +160,7 @@ function curve({ points, levels }: Series, x: Scale, y: Scale, look: svg.Attribu
     if (next !== last) line += last = next;
     if (dotted || (starts && (points[index + 1]?.[1] ?? null) === null)) dots += `M${across} ${up}h0`;
   });
-  const dense = points.length > 300;
-  const stroke = {
-    "stroke-width": dense ? 1.2 : 1.8,
-    "stroke-linejoin": "round",
-    ...(dense && { "stroke-dasharray": undefined }),
-  };
+  const stroke = { "stroke-width": isDense(series) ? 1.2 : 1.8, "stroke-linejoin": "round" };
   return (
     (line && svg.tag("path", { d: line, fill: "none", ...look, ...stroke })) +
     (dots && svg.tag("path", { d: dots, stroke: look.stroke, "stroke-width": 5.5, "stroke-linecap": "round" }))

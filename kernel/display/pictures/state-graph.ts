@@ -43,13 +43,14 @@ async function draw({ nodes, edges }: StateGraph): Promise<Image> {
     const text = svg.shortened([...labels].join(" | "), 28);
     return { from, to, text, label: text ? { width: svg.measure(text, svg.SMALL) + 6, height: LINE } : undefined };
   });
+  const { descriptions, keys } = condensed(nodes.map(({ lines }) => lines));
   const boxes = nodes.map((node, index) => {
     const note = remarks(node, index).join(", ");
-    const lines = [...node.lines.map((line) => svg.shortened(line, 36)), ...(note ? [note] : [])];
+    const lines = [...descriptions[index].map((line) => svg.shortened(line, 48)), ...(note ? [note] : [])];
     const width = svg.largest(lines.map((line) => svg.measure(line, svg.SMALL))) + 16;
     return { lines, note, width, height: LINE * lines.length + 12, radius: 7 };
   });
-  const layout = await layOut(boxes, links);
+  const layout = await layOut(boxes, links, true);
   const arrows = links.map(({ from, to }, index) =>
     arrow(layout.nodes[from], layout.edges[index].bends, layout.nodes[to], { stroke: svg.GREY, "stroke-width": 1.2 }),
   );
@@ -72,5 +73,44 @@ async function draw({ nodes, edges }: StateGraph): Promise<Image> {
     });
     return svg.rectangle(shape, { rx: shape.radius, ...look }) + texts.join("");
   });
-  return svg.card([...arrows, ...labels, ...states].join(""), layout.width, layout.height);
+  const captions = keys.map((key, index) =>
+    svg.label(key, 0, layout.height + 6 + LINE * (index + 1), {
+      "font-size": svg.SMALL,
+      "text-anchor": "start",
+      fill: svg.GREY,
+    }),
+  );
+  return svg.card(
+    [...arrows, ...labels, ...states, ...captions].join(""),
+    svg.largest(
+      keys.map((key) => svg.measure(key, svg.SMALL)),
+      layout.width,
+    ),
+    layout.height + (keys.length > 0 ? 10 + LINE * keys.length : 0),
+  );
+}
+
+/** Writes a function's few locations on one line, as "Mode: think eat", with a key that says which they are. */
+function condensed(nodes: readonly (readonly string[])[]): { descriptions: string[][]; keys: string[] } {
+  const ENTRY = /^([^(\s]+)\([^"]*\) = (\S{1,10})$/;
+  const locationOf = (line: string): string => line.slice(0, line.lastIndexOf(" = "));
+  const nameOf = (line: string): string => line.split(/[( ]/)[0];
+  const tables = new Map<string, string[]>();
+  for (const name of new Set(nodes.flat().map(nameOf))) {
+    const lines = nodes.flat().filter((line) => nameOf(line) === name);
+    const locations = [...new Set(lines.map(locationOf))].toSorted();
+    if (locations.length > 1 && locations.length <= 6 && lines.every((line) => ENTRY.test(line)))
+      tables.set(name, locations);
+  }
+  const descriptions = nodes.map((lines) => [
+    ...lines.filter((line) => !tables.has(nameOf(line))),
+    ...Array.from(tables, ([name, locations]) => {
+      const valueAt = (location: string): string =>
+        ENTRY.exec(lines.find((line) => locationOf(line) === location) ?? "")?.[2] ?? "·";
+      return `${name}: ${locations.map(valueAt).join(" ")}`;
+    }),
+  ]);
+  const keys = Array.from(tables, ([name, locations]) => svg.shortened(`${name}: ${locations.join(" ")}`, 120));
+  const gaps = descriptions.flat().some((line) => line.includes(" ·"));
+  return { descriptions, keys: [...keys, ...(gaps ? ["· is undef, or false"] : [])] };
 }

@@ -12,7 +12,7 @@ export const AMBER = { line: "#c96a00", fill: "#ffe9b8" };
 export const RED = { line: "#c62f27", fill: "#fde0dd" };
 
 /** Told apart under the common kinds of colour blindness. Amber is kept for what changed. */
-const COLOURS = [BLUE.line, "#00876c", "#b0458f", "#4d4d4d", "#6a51c9", "#8c6d1f"];
+const COLOURS = [BLUE.line, "#b0458f", "#00876c", "#4d4d4d", "#6a51c9", "#8c6d1f"];
 const DASHES = [undefined, "7 3", "2 3", "9 3 2 3", "12 4", "4 4"];
 
 /** The line of the `index`th name in a picture. */

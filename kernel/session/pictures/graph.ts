@@ -2,7 +2,7 @@
 import { format } from "../../algebra/format.js";
 import type { Content, Table } from "../../algebra/table.js";
 import { ValueMap } from "../../algebra/value-map.js";
-import { Element, type Value, compare, equal, isImported, isNumeric, sorted } from "../../algebra/values.js";
+import { Element, type Value, compare, equal, isImported, isNumeric } from "../../algebra/values.js";
 import type { Film, Shot } from "./film.js";
 import type { Change, GraphEdge, GraphFrame, GraphNode, GraphOutput } from "./outputs.js";
 
@@ -24,6 +24,8 @@ interface Roles {
   readonly edges: readonly Table[];
   readonly labels: readonly Table[];
   readonly shading?: Table;
+  /** A listed universe says which nodes there are. */
+  readonly bounded: boolean;
 }
 
 export function graphOf(request: GraphRequest, film: Film): GraphOutput {
@@ -88,7 +90,12 @@ function rolesOf({ tables, labels }: GraphRequest, film: Film): Roles {
   const shading = sets.find((set) => partial.has(set));
   const written = (table: Table): boolean =>
     !edges.includes(table) && table !== shading && (!table.relation || partial.has(table));
-  return { edges, shading, labels: [...tables, ...labels].filter(written) };
+  return {
+    edges,
+    shading,
+    labels: [...tables, ...labels].filter(written),
+    bounded: sets.some((set) => !partial.has(set)),
+  };
 }
 
 /** Builds the frames, and remembers which nodes and edges have a place in the picture. */
@@ -117,12 +124,16 @@ class Sketch {
     this.admit(pointers.map(({ value }) => value));
     this.admit(now.members(film.tick));
     this.admit(earlier.members(film.tick));
-    const shown = sorted([...this.texts.members()].filter((value) => now.has(value) || earlier.has(value)));
+    // A number or a named element does not come and go with its edges.
+    const lasting = (value: Value): boolean => !roles.bounded && !isImported(value);
+    const shown = this.texts.members().filter((value) => lasting(value) || now.has(value) || earlier.has(value));
+    const presence = (value: Value): Change | undefined =>
+      lasting(value) ? undefined : changeOf(earlier.has(value), now.has(value), true);
     const edges = roles.edges.flatMap((table, name) => this.edgesOf(table, name, shown, shot));
     const drawn = edges.reduce((sum, { both, change }) => sum + (change === "removed" ? 0 : both ? 2 : 1), 0);
     return {
       stage: shot.stage,
-      nodes: shown.map((value) => this.node(value, changeOf(earlier.has(value), now.has(value), true), shot)),
+      nodes: shown.map((value) => this.node(value, presence(value), shot)),
       edges,
       pointers: pointers.flatMap(({ name, value, changed }) => {
         const to = this.texts.get(value);

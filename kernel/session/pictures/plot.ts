@@ -17,7 +17,7 @@ const MOST_LEVELS = 16;
 const LARGEST = 1e300;
 
 export function stretchFor(stages: number): number {
-  return stages <= 4 * STRETCHES ? 1 : Math.ceil(stages / STRETCHES);
+  return stages <= 4 * STRETCHES ? 1 : Math.ceil((stages - 1) / STRETCHES);
 }
 
 type Point = [stage: number, value: number | null];
