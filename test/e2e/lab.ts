@@ -62,7 +62,10 @@ export async function startServer(command, args, options) {
 
 /** Serves a scratch folder that holds `files` (name → content). */
 export async function startLab(files = {}) {
-  const [home, folder] = [scratch(), scratch(files)];
+  const noNews = {
+    "settings/@jupyterlab/apputils-extension/notification.jupyterlab-settings": '{"fetchNews": "false"}',
+  };
+  const [home, folder] = [scratch(noNews), scratch(files)];
   const env = await installKernel(home);
   const expose = ["--LabApp.expose_app_in_browser=True", "--JupyterNotebookApp.expose_app_in_browser=True"];
   const server = await startServer(findPython(), ["-m", "jupyterlab", ...SERVER_ARGS, ...expose], { cwd: folder, env });
