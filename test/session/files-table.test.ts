@@ -63,6 +63,8 @@ describe("a table as people save it", () => {
     ["n\n1,5\n2,0\n"],
     ["Sizes\n\nn\n1.5\n2\n"],
     ["Sizes, in cm\n\nn\n1.5\n2\n"],
+    ["# Exported: today\n# Source: a survey\nn\n1.5\n2\n"],
+    ["size: cm\n1.5\n2\n"],
     ["n;\n1,5;\n2;\n"],
     ["n\n\n1.5\n\n2\n"],
   ])("one column: %j", (text) => expect(members(text)).toEqual(["3/2", "2"]));

@@ -13,7 +13,8 @@ export interface Shape {
 
 const LONGEST_PREAMBLE = 20;
 
-export function findHeader(sample: readonly CsvRecord[], shape: Shape): CsvRecord {
+export function findHeader(records: readonly CsvRecord[], shape: Shape): CsvRecord {
+  const sample = withoutNotes(records, shape);
   const filled = sample.filter((row) => !isBlank(row));
   if (filled.length === 0) throw new Fault("FileError", "The file has no rows");
   const index = sample.findIndex((row) => fits(row, shape.width));
@@ -26,6 +27,14 @@ export function findHeader(sample: readonly CsvRecord[], shape: Shape): CsvRecor
   const table = wider.find((row) => extent(row) > shape.width);
   if (table) throw wrongWidth(table, shape);
   return headerAfterGap(sample.slice(index), shape) ?? sample[index];
+}
+
+/** Drops lines such as `# Exported: today` from above a row of words. One alone needs its `#`, or it may be a header. */
+function withoutNotes(rows: readonly CsvRecord[], { width, isValue }: Shape): readonly CsvRecord[] {
+  const count = rows.findIndex((row) => !isBlank(row) && !/:(?: |$)/.test(row.cells[0]));
+  if (count < 1 || extent(rows[count]) !== width || rows[count].cells.some(isValue)) return rows;
+  const notes = rows.slice(0, count).filter((row) => !isBlank(row));
+  return notes.length > 1 || notes.every(({ cells }) => cells[0].startsWith("#")) ? rows.slice(count) : rows;
 }
 
 /** How many empty columns stand to the left of the table. */
@@ -78,7 +87,6 @@ function headerAfterGap(rows: readonly CsvRecord[], { width, isValue }: Shape): 
       return cells.length > 0 && cells.every(isValue);
     });
   const words = (row: CsvRecord): string[] => row.cells.filter((cell) => cell !== "");
-  if (above.every((row) => /^#|:$|: /.test(words(row)[0])) && above.length > 1) return next;
   if (above.slice(1).some((row) => valueColumns.some((column) => isValue(row.cells[column] ?? "")))) return undefined;
   if (valueColumns.length > 0) {
     if (width === 1 || above.some((row) => words(row).some((cell) => /^[\d#]|:|\s\S+\s/.test(cell)))) return next;
