@@ -26,7 +26,7 @@ export function simulation({ model, steps, term, expected }) {
 export function exploration({ model, states, deadlocks }) {
   const idle = ealgebraRun(model);
   const { seconds, output, megabytes } = ealgebraRun(`${model}\n%explore ${2 * states}\n`);
-  const count = (noun) => new RegExp(`([\\d,]+) ${noun}`).exec(output)?.[1].replaceAll(",", "");
+  const count = (noun) => new RegExp(`(\\d[\\d,]*) ${noun}`).exec(output)?.[1].replaceAll(",", "");
   check([count("state"), count("deadlock")], [states, deadlocks]);
   return { seconds, startup: idle.seconds, work: states, megabytes };
 }

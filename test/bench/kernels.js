@@ -37,6 +37,8 @@ async function connectionFile() {
 
 /** Starts a kernel, and gives `use` its start-up time and a function that runs a cell. */
 async function withKernel(argv, use) {
+  // The event loop's clock stood still during earlier runs, and the sockets' timeouts count from it.
+  await delay(1);
   const { file, key, shell_port, iopub_port } = await connectionFile();
   const wire = new Wire(key, "sha256");
   const options = { linger: 0, reconnectInterval: 2, receiveTimeout: TIME_LIMIT * 1000 };
