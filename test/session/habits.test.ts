@@ -113,6 +113,13 @@ describe("declaring again", () => {
     expect([await value("y"), await value("%goto 1\ny"), await value("%goto 4\ny")]).toEqual(["10", "7", "10"]);
   });
 
+  test("a first value reads the first values of names from earlier cells", async () => {
+    const { run, value } = await counter();
+    await run("vocabulary static function n = 2 endvocabulary");
+    await run("vocabulary function y = x + n  static universe U = {1..n} endvocabulary");
+    expect([await value("(y, U)"), await value("%reset\n(y, U)")]).toEqual(["(2, {1, 2})", "(2, {1, 2})"]);
+  });
+
   test("a changed constant is carried into the first values that use it", async () => {
     const { value } = await started("vocabulary static function n = 2  static universe U = {1..n} endvocabulary");
     expect(await value("vocabulary static function n = 3 endvocabulary\nU")).toBe("{1, 2, 3}");

@@ -1,0 +1,77 @@
+/** The figures in the manual are the code's. */
+import { expect, test } from "vitest";
+import { SYNTAX_LIMITS } from "../../grammar/lexer.js";
+import { LIMITS } from "../../kernel/algebra/limits.js";
+import { started } from "../session/support.js";
+import { rowsOf, textOf } from "./pages.js";
+
+const numberOf = (text) => Number(text.replace(/[,_]/g, ""));
+
+/** A constant that its module has no reason to export, or a field of one. */
+function constant(module, name, field?) {
+  const pattern = new RegExp(`\\b${name} = ${field ? `\\{[^}]*\\b${field}: ` : ""}([\\d_]+)`);
+  return numberOf(pattern.exec(textOf(`kernel/${module}.ts`))?.[1] ?? `${name} has moved`);
+}
+
+const SHARED = {
+  "characters in a cell": [SYNTAX_LIMITS, "characters"],
+  "tokens in a cell": [SYNTAX_LIMITS, "tokens"],
+  "depth of nested terms and rules": [SYNTAX_LIMITS, "nesting"],
+  "arguments of a function": [LIMITS, "arity"],
+  "digits in an integer": [LIMITS, "digits"],
+  "digits in the shorter part of a fraction": [LIMITS, "fractionDigits"],
+  "characters in a text": [LIMITS, "characters"],
+  "items in a collection, counting those inside its items": [LIMITS, "items"],
+  "depth of nested collections": [LIMITS, "depth"],
+  "numbers in a range that is gone through": [LIMITS, "visits"],
+  "steps from one state, in `%explore`": [LIMITS, "visits"],
+  "depth of recursive calls": [LIMITS, "calls"],
+  "updates in a step": [LIMITS, "updates"],
+  "locations with a value": [LIMITS, "locations"],
+};
+
+const LOCAL = {
+  "lines of compiled code for a rule, with its calls written out": ["rules/compile/emitter", "MOST_LINES"],
+  "characters in a normal form": ["rules/normal-form", "MOST_CHARACTERS"],
+  "cells that one cell loads": ["session/checking", "MOST_LOADED", "cells"],
+  "characters that one cell loads": ["session/checking", "MOST_LOADED", "characters"],
+  "depth of files that load one another": ["session/commands/load", "MOST_NESTED"],
+  "steps of `%run`": ["session/commands/moving", "DEFAULT_STEPS"],
+  "states of `%explore`": ["session/commands/explore", "DEFAULT_STATES"],
+  "imported elements in a state that `%explore` renames": ["runs/explore/canonical", "MOST_ELEMENTS"],
+  "states of `%review`": ["session/commands/review", "DEFAULT_STATES"],
+  "reads and updates that `%review` watches": ["session/commands/review", "MOST_EVENTS"],
+  "combinations of choices tried in one step": ["runs/stepper", "MOST_ALTERNATIVES"],
+  "moves in a poset": ["session/commands/poset", "MOST_MOVES"],
+  "moves performed in search of a poset's choices": ["runs/poset/check", "MOST_PERFORMANCES"],
+};
+
+const ROWS = rowsOf("docs/limits.md");
+const settingOf = ([what]) => /^`%set (\w+)`/.exec(what)?.[1];
+
+test("each limit on the page is the code's", () => {
+  const stated = ROWS.filter((row) => !settingOf(row)).map(([what, figure]) => [what, numberOf(figure)]);
+  const actual = [
+    ...Object.entries(SHARED).map(([what, [limits, key]]) => [what, limits[key]]),
+    ...Object.entries(LOCAL).map(([what, where]) => [what, constant(...where)]),
+  ];
+  expect(Object.fromEntries(stated)).toEqual(Object.fromEntries(actual));
+});
+
+test("no shared limit is missing from the page", () => {
+  for (const limits of [LIMITS, SYNTAX_LIMITS]) {
+    const keys = Object.values(SHARED).flatMap(([owner, key]) => (owner === limits ? [key] : []));
+    expect(new Set(keys)).toEqual(new Set(Object.keys(limits)));
+  }
+});
+
+test("each setting has the default and the maximum on the page", async () => {
+  const { run, refusal, shown } = await started();
+  const rows = ROWS.filter(settingOf);
+  const defaults = (await shown("%set")).code.split("\n").filter((line) => /\d$/.test(line));
+  expect(rows.map((row) => `%set ${settingOf(row)} ${numberOf(row[1])}`)).toEqual(defaults);
+  for (const row of rows) {
+    await run(`%set ${settingOf(row)} ${numberOf(row[2])}`);
+    expect((await refusal(`%set ${settingOf(row)} ${numberOf(row[2]) + 1}`)).code).toBe("LimitError");
+  }
+});
