@@ -1,0 +1,180 @@
+/**
+ * Random models: a vocabulary, a state, named rules, and a program or modules. A profile switches features on:
+ *
+ * - `imports`, `externals`, `agents`: those constructs. `risky`: run-time errors.
+ * - `wide`: ranges and tables of more than 16 members.
+ * - `finite`: updates give one of a few values, so that a model can run for long or be explored.
+ * - `deterministic`, `direct`, `basic`: no `choose`; no loops or recursion among the rules; neither.
+ */
+import fc from "fast-check";
+import { thrown } from "./dice.js";
+import { block, call, subjectOf } from "./generate-rules.js";
+import {
+  apply,
+  arithmetic,
+  compared,
+  constant,
+  freshNames,
+  literal,
+  logic,
+  numeral,
+  sortsOf,
+  span,
+  term,
+  variable,
+} from "./generate-terms.js";
+import { printModel } from "./print.js";
+import { named } from "./values.js";
+
+const update = (subject, value) => ({ kind: "update", subject, value });
+
+function addFunctions(scope) {
+  const { dice, model, externals, agents, risky } = scope;
+  const add = (name, sorts, sort, more = {}) => {
+    const updatable = !more.mark && (!more.when || risky);
+    model.functions[name] = {
+      name,
+      sorts,
+      sort,
+      arity: sorts.length,
+      relation: sort === "boolean",
+      updatable,
+      ...more,
+    };
+  };
+  const argumentSorts = (most) => dice.many(0, most, () => dice.pick(["number", "thing", ...sortsOf(scope)]));
+  add("n", [], "number");
+  add("t", [], "thing");
+  add("U", ["thing"], "boolean");
+  add("W", ["number"], "boolean");
+  add("E", ["number", "number"], "boolean");
+  dice.many(1, 5, (at) =>
+    add(`f${at}`, argumentSorts(dice.pick([1, 2, 3])), dice.pick([...sortsOf(scope), "boolean"]), {
+      mark: dice.maybe(12, () => "static"),
+    }),
+  );
+  if (externals) {
+    const answers = span(0, 1);
+    add("In", argumentSorts(1), "number", { mark: "external", answers });
+    add("On", argumentSorts(2), "boolean", { mark: "external" });
+    const when = { parameters: ["x"], body: compared(variable("x"), "=", dice.pick([numeral(0), apply("n")])) };
+    dice.maybe(50, () => add("Port", ["number"], "number", { answers, when }));
+  }
+  if (agents) add("Mod", ["number"], "module", { updatable: dice.chance(40) });
+  if (agents) dice.maybe(30, () => add("Active", ["number"], "boolean"));
+}
+
+/** Parameters for a definition, and the scope of its body. A recursive one counts down on a first parameter, `k`. */
+function definitionScope(scope, recursive, mayBeLocations) {
+  const { dice } = scope;
+  const parameters = freshNames(scope, dice.below(3)).map((name) => {
+    const updatable = mayBeLocations && dice.chance(40);
+    return { name, updatable, sort: dice.pick([...(updatable ? ["number", "thing"] : sortsOf(scope)), "boolean"]) };
+  });
+  const variables = [...(recursive ? [{ name: "k", sort: "number" }] : []), ...parameters];
+  const [names, sorts, locations] = ["name", "sort", "updatable"].map((field) => variables.map((one) => one[field]));
+  return { inner: { ...scope, variables }, head: { parameters: names, sorts, locations, recursive } };
+}
+
+const GOES_ON = { kind: "comparison", operands: [numeral(0), variable("k"), numeral(4)], operators: ["<", "<"] };
+const countingDown = (use) => ({ ...use, args: use.args.with(0, arithmetic(variable("k"), "div", numeral(2))) });
+
+function addDerived(scope, name) {
+  const { dice, model } = scope;
+  const kind = dice.pick(["plain", "plain", "location", "recursive"]);
+  const { inner, head } = definitionScope({ ...scope, risky: false, depth: 2 }, kind === "recursive", false);
+  let sort = dice.pick([...sortsOf(scope), "boolean", "boolean"]);
+  let body;
+  if (kind === "location") ({ subject: body, sort } = subjectOf(inner));
+  else body = term(inner, sort);
+  if (kind === "recursive") {
+    const again = countingDown(apply(name, ...head.sorts.map((one) => term({ ...inner, depth: 1 }, one))));
+    const other = term({ ...inner, depth: 0 }, sort);
+    const step = { number: arithmetic(other, "+", again), boolean: logic(other, dice.pick(["and", "or"]), again) }[
+      sort
+    ];
+    body = { kind: "conditional", clauses: [{ guard: GOES_ON, body: step ?? again }], otherwise: body };
+  }
+  model.derived[name] = { name, ...head, sort, body, updatable: kind === "location" };
+}
+
+function addOperator({ dice, model }) {
+  const name = dice.pick(["+", "-", "*"]);
+  const [x, y] = [variable("x"), variable("y")];
+  const body = dice.pick([
+    arithmetic(arithmetic(x, name, y), "mod", numeral(3)),
+    arithmetic(y, name, arithmetic(x, "-", y)),
+    x,
+  ]);
+  model.derived[name] = { name, parameters: ["x", "y"], sorts: ["number", "number"], body };
+}
+
+function addRule(scope, name) {
+  const { dice, model, basic, direct } = scope;
+  const { inner, head } = definitionScope({ ...scope, depth: 1 }, !basic && !direct && dice.chance(30), true);
+  const body = block(inner);
+  if (head.recursive) {
+    const again = countingDown(call(inner, { name, ...head }));
+    body.rules.unshift({ kind: "if", clauses: [{ guard: GOES_ON, body: again }] });
+  }
+  model.rules[name] = { name, ...head, body };
+}
+
+/** It is made before any operator is redefined or any abbreviation exists, and uses neither. */
+function stateOf(scope) {
+  const { dice, model, wide, imports, agents } = scope;
+  const stored = Object.values(model.functions).filter(({ mark, sort }) => mark !== "external" && sort !== "module");
+  const entry = ({ name, sorts, sort }, given = () => undefined) => {
+    const part = (one) => given(one) ?? literal(scope, one);
+    return update(apply(name, ...sorts.map(part)), sort === "boolean" ? constant(true) : part(sort));
+  };
+  const table = (symbol) => dice.many(1, symbol.arity === 0 ? 1 : wide ? 12 : 4, () => entry(symbol));
+  const newcomer = () => {
+    const body = entry(dice.pick(stored), (sort) => (sort === "thing" ? variable("x") : undefined));
+    return { kind: "import", names: ["x"], universe: dice.maybe(70, () => "U"), body };
+  };
+  const everywhere = (subject, from, to) => ({
+    kind: "forall",
+    binders: [{ names: ["x"], range: span(from, to) }],
+    body: update(subject, constant(true)),
+  });
+  const x = variable("x");
+  const broad = () =>
+    everywhere(
+      dice.pick([apply("W", x), apply("E", x, numeral(1)), apply("E", numeral(0), x)]),
+      dice.below(4),
+      17 + dice.below(6),
+    );
+  const agent = (index) => update(apply("Mod", numeral(index)), constant(dice.pick(model.moduleNames)));
+  return [
+    ...stored.flatMap(table),
+    ...dice.many(0, imports ? 2 : 0, newcomer),
+    ...dice.many(0, wide ? 4 : 0, broad),
+    ...(agents ? [0, 1, 2].map(agent) : []),
+  ];
+}
+
+/** The model, and the scope in which more rules can be made for it. */
+export function modelOf(dice, profile) {
+  const model = { elements: ["a", "b", "c"], functions: {}, derived: {}, rules: {} };
+  if (profile.agents) Object.assign(model, { modules: {}, moduleNames: ["left", "right"].map(named) });
+  const scope = { ...profile, dice, model, variables: [], depth: profile.depth ?? 2, self: true };
+  dice.part(() => addFunctions(scope));
+  model.state = dice.part(() => stateOf(scope));
+  dice.maybe(profile.risky ? 0 : 25, () => addOperator(scope));
+  dice.many(0, 3, (at) => addDerived(scope, `D${at}`));
+  dice.many(0, 2, (at) => addRule(scope, `R${at}`));
+  Object.assign(model, programsOf(scope), { clash: dice.pick(["skip", "skip", "choose"]) });
+  // A counterexample is shown as source.
+  Object.defineProperty(model, fc.toStringMethod, {
+    value: () => `\n${printModel(model)}\n%set clash ${model.clash}\n`,
+  });
+  return { model, scope };
+}
+
+export function programsOf(scope) {
+  const rules = () => scope.dice.part(() => block(scope, 1, 3));
+  return scope.agents ? { modules: { left: rules(), right: rules() } } : { program: rules() };
+}
+
+export const models = (profile) => thrown((dice) => modelOf(dice, profile).model);

@@ -1,0 +1,63 @@
+/** The bridge: loads a reference model into a session, and reads the product's values and states as the reference's. */
+import { Element, Fraction, List, Tuple } from "../../kernel/algebra/values.js";
+import { Session } from "../../kernel/session/session.js";
+import { printModel } from "./print.js";
+import { locationKey, textOf } from "./states.js";
+import { imported, list, named, number, tuple } from "./values.js";
+
+/** It also refuses a value that is not in its one representation. */
+export function fromProduct(value) {
+  const require = (holds) => {
+    if (!holds) throw new Error(`Not canonical: ${typeof value} ${String(value.numerator ?? value)}`);
+  };
+  if (typeof value === "number" || typeof value === "bigint") {
+    require(Number.isSafeInteger(Number(value)) === (typeof value === "number") && !Object.is(value, -0));
+    return number(value);
+  }
+  if (typeof value !== "object") return value;
+  if (value instanceof Element) return value.code > 0 ? imported(value.code, value.label) : named(value.label);
+  if (value instanceof Fraction) {
+    const reduced = number(value.numerator, value.denominator);
+    require(reduced.q === value.denominator && reduced.q > 1n);
+    return reduced;
+  }
+  const items = value.members().map(fromProduct);
+  return value instanceof Tuple ? tuple(items) : value instanceof List ? list(items) : { kind: "set", items };
+}
+
+export function factOf({ table, first, rest, value }) {
+  return { name: table.name, args: table.argsOf(first, rest).map(fromProduct), value: fromProduct(value) };
+}
+
+export function stateOf(state) {
+  const facts = new Map();
+  for (const table of state.current()) {
+    table.forEach((first, rest, value) => {
+      const fact = factOf({ table, first, rest, value });
+      facts.set(locationKey(fact), fact);
+    });
+  }
+  return { facts, imported: state.imported };
+}
+
+export const stateText = ({ facts, imported: count }) => `${textOf(facts.values())}; ${count} imported`;
+
+/** A session with a model, or some source, in it. */
+export async function load(model, host = {}) {
+  let outputs = [];
+  const session = new Session({ show: (output) => void outputs.push(output), ...host });
+  const attempt = async (code) => {
+    outputs = [];
+    const problem = await session.execute(code);
+    return { problem, outputs, output: (kind) => outputs.findLast((output) => output.kind === kind) };
+  };
+  const run = async (code) => {
+    const result = await attempt(code);
+    if (result.problem) throw new Error(JSON.stringify(result.problem));
+    return result;
+  };
+  await run(typeof model === "string" ? model : `${printModel(model)}\n%set clash ${model.clash}`);
+  const { workspace } = session;
+  const state = () => stateOf(workspace.state);
+  return { session, workspace, attempt, run, state, text: () => stateText(state()), stage: () => workspace.run.stage };
+}
