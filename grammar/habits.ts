@@ -16,6 +16,7 @@ const HABITS: ReadonlyMap<string, string> = new Map(
     "**": "Write ^ for a power.",
     "+=": "Write the update in full: x := x + 1.",
     "%": "Write mod for a remainder. A command such as %step starts a line of its own.",
+    "?": "Write %help word, or press Shift-Tab on a name.",
     ";": "Separate rules by line breaks or commas.",
     "'": 'Text goes in double quotes: "text".',
     "‘": 'Text goes in double quotes: "text".',

@@ -4,7 +4,7 @@
  * `state` opens a declaration.
  */
 import { Fault, grouped } from "./problem.js";
-import type { Source, Span } from "./source.js";
+import { type Source, type Span, join } from "./source.js";
 import {
   ALIASES,
   CONSTANT_WORDS,
@@ -104,6 +104,7 @@ function split(source: Source): Token[] {
       const token: Token = { source, start, end, first, inCommand, type: kind, text: text.slice(start, end) };
       if (kind === "command" && !first) [token.type, token.text, token.end] = ["unknown", "%", (end = start + 1)];
       else spell(token);
+      checkNumber(token, tokens);
       // These two commands take words as words: in `%set clash choose`, nothing is opened.
       if (inCommand && (command === "%help" || (command === "%set" && token.text === "choose"))) token.type = "name";
       if (token.type === "command") command = token.text;
@@ -114,6 +115,29 @@ function split(source: Source): Token[] {
     start = end;
   }
   return tokens;
+}
+
+/** `1e6`, `2x` and `1,000` would otherwise be read as two things. */
+function checkNumber(token: Token, before: readonly Token[]): void {
+  const [previous, number] = [before.at(-1), before.at(-2)];
+  if (previous?.end !== token.start) return;
+  if (previous.type === "number" && token.type === "name") {
+    const hint = "Write a number in plain digits, 10^6 for 1e6, and 2 * x for 2x. A name starts with a letter.";
+    throw new Fault(
+      "SyntaxError",
+      `${previous.text}${token.text} is neither a number nor a name`,
+      join(previous, token),
+      hint,
+    );
+  }
+  if (
+    previous.text === "," &&
+    number?.type === "number" &&
+    number.end === previous.start &&
+    /^0\d\d$/.test(token.text)
+  ) {
+    throw new Fault("SyntaxError", "A number has no commas", join(number, token), "Write 1000000 or 10^6.");
+  }
 }
 
 function spell(token: Token): void {

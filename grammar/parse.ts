@@ -94,7 +94,8 @@ export function allParses(start: string, tokens: readonly Token[], poll?: () => 
     if (!(error instanceof Error && "token" in error)) throw error;
   }
   if (parser.results?.length > 0) return parser.results;
-  const expected = chart.table[parser.current].scannable.map(({ rule, dot }) => {
+  const expected = chart.table[parser.current].scannable.flatMap(({ rule, dot }) => {
+    if (rule.name === "comparator") return "comparator";
     const { type, literal } = rule.symbols[dot];
     return type ?? literal;
   });
@@ -104,7 +105,10 @@ export function allParses(start: string, tokens: readonly Token[], poll?: () => 
 /** The parts of nearley's parser that its types leave out. */
 interface Chart {
   reportError(): string;
-  table: { states: unknown[]; scannable: { dot: number; rule: { symbols: { type?: string; literal: string }[] } }[] }[];
+  table: {
+    states: unknown[];
+    scannable: { dot: number; rule: { name: string; symbols: { type?: string; literal: string }[] } }[];
+  }[];
 }
 
 function parse<Node>(start: string, tokens: readonly Token[], poll?: () => void): Node {
@@ -133,10 +137,17 @@ function checkBareTerms(items: readonly Item[], tokens: readonly Token[]): void 
     if (item.kind !== "term" || before === undefined) return;
     const index = indexAt.get(item.term.span.start) ?? 0;
     const [previous, token] = [tokens[index - 1], tokens[index]];
+    const mayCall = item.term.kind === "apply" || item.term.kind === "conditional";
+    if (previous.text === "," && before.kind === "rule" && !mayCall) {
+      const isEquation = item.term.kind === "binary" && item.term.operator.text === "=";
+      const advice = isEquation
+        ? "Write := for an update; = compares."
+        : "A number has no commas, and a term to print starts a line.";
+      throw syntaxFault("Expected a rule after the comma", item.term.span, advice);
+    }
     if (token.first || previous.text === "," || (before.kind === "declaration" && closes(previous))) return;
     const word = before.kind === "term" && before.term.kind === "apply" ? before.term.name.text : "";
     const hint = VOCABULARY_WORDS.has(word) ? OUTSIDE : habitHint(word);
-    const mayCall = item.term.kind === "apply" || item.term.kind === "conditional";
     if (hint && (!mayCall || hint === OUTSIDE)) throw syntaxFault(`Unexpected ${quoted(previous)}`, previous, hint);
     if (mayCall) return;
     const advice =

@@ -36,6 +36,9 @@ function direct(token: Token, previous: Token | undefined, expected: ReadonlySet
   const wrong = (hint: string): Fault => syntaxFault(`Unexpected ${quoted(token)}`, token, hint);
   if (token.type === "unclosedString")
     return syntaxFault("This text has no closing quote", token, 'End it with " on the same line.');
+  const ahead = token.source.text.slice(Math.max(0, token.start - 1), token.start + 2);
+  if (ahead.includes("%%")) return wrong("There are no cell magics. %help lists the commands.");
+  if (ahead.includes("/*")) return wrong("A comment runs from # or // to the end of its line.");
   const habit = token.type === "name" && expected.has("name") ? undefined : habitHint(text);
   if (habit) return wrong(habit);
   if (token.type === "unknown") {
@@ -48,6 +51,9 @@ function direct(token: Token, previous: Token | undefined, expected: ReadonlySet
     return wrong("The rules follow directly: choose v in U satisfying g … endchoose.");
   if (text === "do" && (head === "import" || head === "extend"))
     return wrong(`The rules follow directly: ${head} … end${head}.`);
+  if (text === "holds" && head === "forall") return wrong("A quantifier stands in brackets: (forall v in U) g.");
+  if (text === "else" && head === "if" && expected.has("then"))
+    return wrong("A conditional term is written if g then t else t endif.");
   if (text === "=" && expected.has(":=")) return wrong("Write := for an update; = compares.");
   if (text === "=" && head === "rule") return wrong("Write rule Name(x) … endrule, with no =.");
   if (text === ":=" && (head === "vocabulary" || head === "let")) return wrong("Write = here.");
@@ -166,16 +172,10 @@ const OPERATORS = new Set(["iff", "implies", "or", "xor", "and", "+", "^", "inva
 
 function describe(expected: ReadonlySet<string>): string {
   const operator = expected.has("multiplier");
-  const words = [...expected].filter(
-    (word) =>
-      !TERMINALS.has(word) &&
-      !STARTS.has(word) &&
-      !OPERATORS.has(word) &&
-      !(word === "in" && expected.has("comparator")),
-  );
+  const words = [...expected].filter((word) => !TERMINALS.has(word) && !STARTS.has(word) && !OPERATORS.has(word));
   const options = words
     .toSorted()
-    .slice(0, 7)
+    .slice(0, 9)
     .map((word) => `"${word}"`);
   if (expected.has("literal")) options.unshift("a term");
   if (expected.has("skip")) options.unshift("a rule");

@@ -5,7 +5,6 @@ import { LIMITS, overLimit } from "./limits.js";
 import { arithmetic, floor, order } from "./numbers.js";
 import {
   Compound,
-  type Integer,
   List,
   ListedSet,
   RangeSet,
@@ -14,6 +13,7 @@ import {
   Tuple,
   type Value,
   compare,
+  countBelow,
   isInteger,
   isNumeric,
   tooManyItems,
@@ -45,7 +45,7 @@ export const BUILTINS: Readonly<Record<BuiltinName, Builtin>> = {
   floor: { arities: [1], gives: "number", apply: (_, a) => floor(a) },
   union: { arities: [2], gives: "other", apply: onSets(union, undefined) },
   intersect: { arities: [2], gives: "other", apply: onSets(intersect, undefined) },
-  minus: { arities: [2], gives: "other", apply: onSets((a, b, tick) => filtered(a, b, false, tick), undefined) },
+  minus: { arities: [2], gives: "other", apply: onSets(minus, undefined) },
   subset: {
     arities: [2],
     gives: "boolean",
@@ -105,23 +105,51 @@ function onSets(operation: (a: SetValue, b: SetValue, tick: Tick) => Value, othe
 
 function union(a: SetValue, b: SetValue, tick: Tick): SetValue {
   if (a.size > LIMITS.items || b.size > LIMITS.items) throw tooManyItems();
-  const [left, right, items] = [a.members(), b.members(), [] as Value[]];
-  let [i, j] = [0, 0];
-  while (i < left.length || j < right.length) {
-    if ((items.length & 63) === 63) tick();
-    const sign = i === left.length ? 1 : j === right.length ? -1 : compare(left[i], right[j]);
-    items.push(sign <= 0 ? left[i++] : right[j]);
-    if (sign >= 0) j++;
-  }
-  return new ListedSet(items);
+  const [small, large] = a.size < b.size ? [a, b] : [b, a];
+  return small.size === 1
+    ? withMember(large, small.at(0), true)
+    : merged(a, b, { left: true, both: true, right: true }, tick);
 }
 
 function intersect(a: SetValue, b: SetValue, tick: Tick): SetValue {
   if (a instanceof RangeSet && b instanceof RangeSet) {
-    const pick = (first: boolean, x: Integer, y: Integer): Integer => (first ? x : y);
-    return range(pick(a.from > b.from, a.from, b.from), pick(a.to < b.to, a.to, b.to)) ?? EMPTY_SET;
+    return range(a.from > b.from ? a.from : b.from, a.to < b.to ? a.to : b.to) ?? EMPTY_SET;
   }
-  return a.size <= b.size ? filtered(a, b, true, tick) : filtered(b, a, true, tick);
+  const [small, large] = a.size < b.size ? [a, b] : [b, a];
+  return dwarfs(large, small)
+    ? filtered(small, large, true, tick)
+    : merged(a, b, { left: false, both: true, right: false }, tick);
+}
+
+function minus(a: SetValue, b: SetValue, tick: Tick): SetValue {
+  if (b.size === 1) return withMember(a, b.at(0), false);
+  return dwarfs(b, a) ? filtered(a, b, false, tick) : merged(a, b, { left: true, both: false, right: false }, tick);
+}
+
+/** Whether searching `large` for each member of `small` beats going through both. */
+function dwarfs(large: SetValue, small: SetValue): boolean {
+  return large instanceof RangeSet || large.size > 8 * Number(small.size);
+}
+
+function withMember(set: SetValue, member: Value, present: boolean): SetValue {
+  if (set.has(member) === present) return set;
+  const items = set.members();
+  const index = countBelow(items, member);
+  const flat = set.depth === 1 && !(member instanceof Compound);
+  return new ListedSet(present ? items.toSpliced(index, 0, member) : items.toSpliced(index, 1), flat);
+}
+
+/** `keep` says which members stay: those of the left set only, of both, and of the right set only. */
+function merged(a: SetValue, b: SetValue, keep: Record<"left" | "both" | "right", boolean>, tick: Tick): SetValue {
+  const [left, right, items] = [a.members(), b.members(), [] as Value[]];
+  for (let i = 0, j = 0; i < left.length || j < right.length;) {
+    if (((i + j) & 62) === 62) tick();
+    const sign = i === left.length ? 1 : j === right.length ? -1 : compare(left[i], right[j]);
+    if (sign < 0 ? keep.left : sign > 0 ? keep.right : keep.both) items.push(sign <= 0 ? left[i] : right[j]);
+    if (sign <= 0) i++;
+    if (sign >= 0) j++;
+  }
+  return new ListedSet(items, a.depth === 1 && b.depth === 1);
 }
 
 function filtered(set: SetValue, other: SetValue, keep: boolean, tick: Tick): SetValue {

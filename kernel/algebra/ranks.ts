@@ -1,37 +1,51 @@
 /** Two indexes that find the k-th key of a changing map, so that `choose` and the schedulers never list a universe. */
 import { type Value, compare, countBelow } from "./values.js";
 
-/** For keys that are places in a window: a bit for each, under a Fenwick tree of the counts of each 32. */
+/**
+ * For keys that are places in a window: a bit for each, in words that are the leaves of a binary tree. A node counts
+ * the bits in its left half. The tree is laid out level by level, so that its upper part stays in the cache.
+ */
 export class WindowRanks {
   private readonly words: Int32Array;
   private readonly counts: Int32Array;
 
   constructor(window: readonly unknown[]) {
     const length = 2 ** Math.ceil(Math.log2((window.length >> 5) + 1));
-    this.words = new Int32Array(length);
-    this.counts = new Int32Array(length + 1);
-    for (let place = 0; place < window.length; place++) if (window[place] !== undefined) this.change(place, 1);
+    const [words, counts, totals] = [new Int32Array(length), new Int32Array(length), new Int32Array(2 * length)];
+    for (let place = 0; place < window.length; place++) {
+      if (window[place] === undefined) continue;
+      words[place >> 5] |= 1 << (place & 31);
+      totals[length + (place >> 5)]++;
+    }
+    for (let node = length - 1; node > 0; node--)
+      totals[node] = (counts[node] = totals[2 * node]) + totals[2 * node + 1];
+    this.words = words;
+    this.counts = counts;
+  }
+
+  has(place: number): boolean {
+    return (this.words[place >> 5] & (1 << (place & 31))) !== 0;
   }
 
   change(place: number, change: 1 | -1): void {
     const { counts } = this;
     this.words[place >> 5] ^= 1 << (place & 31);
-    for (let node = (place >> 5) + 1; node < counts.length; node += node & -node) counts[node] += change;
+    for (let node = counts.length + (place >> 5); node > 1; node >>= 1) counts[node >> 1] += change & ((node & 1) - 1);
   }
 
   placeAt(rank: number): number {
     const { counts } = this;
-    let word = 0;
+    let node = 1;
     // The rank is random, so the descent uses masks where a branch would be mispredicted half the time.
-    for (let step = this.words.length >> 1; step > 0; step >>= 1) {
-      const count = counts[word + step];
-      const pass = (count - rank - 1) >> 31;
-      word += step & pass;
-      rank -= count & pass;
+    while (node < counts.length) {
+      const count = counts[node];
+      const right = (count - rank - 1) >> 31;
+      node = 2 * node - right;
+      rank -= count & right;
     }
-    let bits = this.words[word];
+    let bits = this.words[node - counts.length];
     for (; rank > 0; rank--) bits &= bits - 1;
-    return (word << 5) + 31 - Math.clz32(bits & -bits);
+    return ((node - counts.length) << 5) + 31 - Math.clz32(bits & -bits);
   }
 }
 

@@ -68,7 +68,9 @@ export class Table {
       return old;
     }
     const entry = value === this.blank ? undefined : value;
-    const old = this.arity === 1 ? (this.rows.set(first, entry) as Value) : putInRow(this.rows, first, rest, entry);
+    let old: Value;
+    if (this.arity > 1) old = putInRow(this.rows, first, rest, entry);
+    else old = (this.relation ? this.rows.toggle(first, true, value === true) : this.rows.set(first, entry)) as Value;
     if (old !== entry) {
       this.saved = undefined;
       if (this.columns !== undefined) putInRow(this.columns, rest, first, entry);

@@ -33,18 +33,19 @@ function codeOf(key: Value): number {
 
 /** An entry is never `undefined`: to set that is to delete. */
 export class ValueMap<T> implements Range {
-  // Generated code reads these four directly. The window holds `integers` integers or `elements` elements from `low` on.
+  // Generated code reads these five directly. The window holds `integers` integers or `elements` elements from `low` on.
   low = 0;
   integers = 0;
   elements = 0;
   window: (T | undefined)[] = NOTHING;
+  /** How many keys are outside the window. */
+  hashed = 0;
 
   size = 0;
   /** The element at each place of the window. */
   private owners: Element[] = NOTHING;
   /** Keys and entries in turn. */
   private slots: (Value | T)[] = NOTHING;
-  private hashed = 0;
   private listed: Value[] | undefined = undefined;
   private ranks: WindowRanks | KeyTree | undefined = undefined;
 
@@ -66,6 +67,20 @@ export class ValueMap<T> implements Range {
     this.window[place] = entry;
     if ((old === undefined) !== (entry === undefined)) this.counted(key, place, entry === undefined ? -1 : 1);
     return old;
+  }
+
+  /**
+   * `set`, for a map whose entries are all `member`. Where the ranks already say whether the key is there, the window is
+   * written and not read, so that a miss in a large one does not stall the step.
+   */
+  toggle(key: Value, member: T, present: boolean): T | undefined {
+    const { ranks } = this;
+    const place = ranks instanceof WindowRanks ? this.placeOf(key) : -1;
+    if (place < 0) return this.set(key, present ? member : undefined);
+    if ((ranks as WindowRanks).has(place) === present) return present ? member : undefined;
+    this.window[place] = present ? member : undefined;
+    this.counted(key, place, present ? 1 : -1);
+    return present ? undefined : member;
   }
 
   /** In order. The array is never changed afterwards, so it may be walked while the map changes. */

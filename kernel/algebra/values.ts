@@ -168,9 +168,12 @@ export abstract class SetValue extends Compound {
 }
 
 export class ListedSet extends SetValue {
-  /** `items` must be in ascending order, with no value twice. */
-  constructor(private readonly items: readonly Value[]) {
-    super(totalWeight(items), totalDepth(items));
+  /** `items` must be in ascending order, with no value twice. `flat` promises that none of them is a collection. */
+  constructor(
+    private readonly items: readonly Value[],
+    flat = false,
+  ) {
+    super(flat ? items.length : totalWeight(items), flat ? 1 : totalDepth(items));
   }
 
   /** Takes the array over. */
@@ -275,6 +278,7 @@ function rank(value: Value): number {
 export function compare(a: Value, b: Value): number {
   if (a === b) return 0;
   if (typeof a === "number" && typeof b === "number") return a - b;
+  if (typeof a === "string" && typeof b === "string") return a < b ? -1 : 1;
   const order = rank(a) - rank(b);
   if (order !== 0) return order;
   if (a instanceof Element) return a.code - (b as Element).code;

@@ -4,12 +4,12 @@
  */
 import { type CommandLine, parseCell } from "../../grammar/parse.js";
 import { Fault, nearest, placed } from "../../grammar/problem.js";
-import { type Source, type Span, join } from "../../grammar/source.js";
+import { type Source, type Span, join, textOf } from "../../grammar/source.js";
 import type * as Syntax from "../../grammar/syntax.js";
 import { format } from "../algebra/format.js";
 import { LIMITS, overLimit } from "../algebra/limits.js";
 import { Model } from "../rules/model.js";
-import { walkThrough } from "../rules/tree.js";
+import { type Node, type Term, find, walkThrough } from "../rules/tree.js";
 import { Routine } from "../runs/programs.js";
 import { Arguments } from "./arguments.js";
 import type { Action, CellContext } from "./command.js";
@@ -167,6 +167,13 @@ class CellChecker implements CellContext {
     return function* (workspace): Iterable<Output> {
       const text = format(workspace.evaluate(term), MOST_PRINTED);
       yield { kind: "value", text };
+      if (text === "false" && looksLikeUpdate(term)) {
+        yield {
+          kind: "notice",
+          tone: "info",
+          message: "That compared two values. For an update, write := in place of =.",
+        };
+      }
       if (text.length > MOST_PRINTED)
         yield {
           kind: "notice",
@@ -214,6 +221,14 @@ class CellChecker implements CellContext {
       throw new Fault("SyntaxError", `A command starts with %`, span, `Write %${word}.`);
     }
   }
+}
+
+/** As `x = x + 1` does. */
+function looksLikeUpdate(term: Term): boolean {
+  if (term.kind !== "comparison" || term.operators.join() !== "=") return false;
+  const [left, right] = term.operands;
+  const isLeft = (node: Node): boolean => node.kind === "read" && textOf(node.span) === textOf(left.span);
+  return left.kind === "read" && right.kind === "arithmetic" && find(right, isLeft) !== undefined;
 }
 
 /** JavaScript's own refusals, as ours. Anything else that is not a fault is a bug, and stays what it is. */

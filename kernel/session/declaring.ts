@@ -1,10 +1,12 @@
 /** What adjacent declarations do to a session once their cell has checked: new tables, a new start, and notices. */
 import { didYouMean } from "../../grammar/problem.js";
-import { excerptOf } from "../../grammar/source.js";
-import { isSignature } from "../rules/check/declarations.js";
+import { type Span, excerptOf } from "../../grammar/source.js";
+import { equal } from "../algebra/values.js";
+import { type Unit, isSignature } from "../rules/check/declarations.js";
 import { factsOf } from "../rules/check/facts.js";
+import { subjectOf } from "../rules/check/validate.js";
 import type { Declared } from "../rules/model.js";
-import { functionsOf, walk } from "../rules/tree.js";
+import { type FunctionName, functionsOf, walk } from "../rules/tree.js";
 import { declareNames } from "../runs/initial.js";
 import { type Invariant, firstViolated, invariantOf, invariantsOf, requireInvariants } from "./invariants.js";
 import type { NoticeOutput, Output } from "./outputs.js";
@@ -40,7 +42,10 @@ export function* applyDeclarations(workspace: Workspace, declared: Declared): It
     names: cut(declared.units, MOST_NAMES, ({ title }) => title),
     ...(restart ? { restart } : {}),
   };
-  yield* [...brokenNotices(declared), ...missingNotices(workspace, declared)].slice(0, MOST_NOTICES);
+  yield* [...brokenNotices(declared), ...missingNotices(workspace, declared), ...staleNotices(workspace, state)].slice(
+    0,
+    MOST_NOTICES,
+  );
   yield* checkInvariants(
     workspace,
     restart ? invariantsOf(workspace) : declared.units.flatMap((unit) => invariantOf(workspace, unit)),
@@ -74,6 +79,35 @@ function* brokenNotices({ broken }: Declared): Iterable<NoticeOutput> {
       hint: "Nothing can step until it is mended and run again.",
     };
   }
+}
+
+/** First values are worked out before a state's rules, so a state that sets `n` does not resize `{1..n}`. */
+function staleNotices({ model, state }: Workspace, unit: Unit | undefined): NoticeOutput[] {
+  const set = new Map<string, Span>();
+  if (unit?.rule) {
+    walk(unit.rule, (node) => {
+      const symbol = node.kind === "fill" ? node.symbol : node.kind === "update" ? subjectOf(node.subject) : undefined;
+      if (symbol) set.set(symbol.name, node.span);
+    });
+  }
+  const isResized = ({ name, arity }: FunctionName): boolean =>
+    set.has(name) && arity === 0 && !equal(state.table(name).value, state.table(name).initial.value);
+  return (set.size > 0 ? model.list("function", "relation", "universe") : []).flatMap(
+    ({ key, rule }): NoticeOutput[] => {
+      const source = rule && !set.has(key) ? [...functionsOf([rule])].find(isResized) : undefined;
+      if (!source) return [];
+      const message = `${key} was worked out from the first value of ${source.name}, and does not follow this`;
+      return [
+        {
+          kind: "notice",
+          tone: "warning",
+          message,
+          excerpt: excerptOf(set.get(source.name) as Span),
+          hint: `Set ${key} in the state too, or change ${source.name} in the vocabulary.`,
+        },
+      ];
+    },
+  );
 }
 
 function missingNotices({ model }: Workspace, { units }: Declared): NoticeOutput[] {

@@ -2,12 +2,13 @@
 import { Fault } from "../../grammar/problem.js";
 import { textOf } from "../../grammar/source.js";
 import type { Term } from "../rules/tree.js";
+import { usageOf } from "../rules/usage.js";
 import { type Tally, advance } from "../runs/advance.js";
 import type { Draft, Plan } from "../runs/draft.js";
 import { type Invariant, firstViolated, invariantsOf, requireInvariants, violation } from "./invariants.js";
 import type { Output, StepOutput, Stop } from "./outputs.js";
 import { blockedAgents } from "./views/reasons.js";
-import { stateView } from "./views/state.js";
+import { internalNames, stateView } from "./views/state.js";
 import { updateSetView } from "./views/updates.js";
 import type { Workspace } from "./workspace.js";
 
@@ -63,8 +64,18 @@ export function* stepMany(
     if (run.stage > from) yield summary({ why: interrupted ? "interrupt" : "error" });
     throw error;
   }
-  yield { ...summary(stop), state: stateView(workspace, { changes: run.lastChanges() }) };
+  yield {
+    ...summary(stop),
+    state: stateView(workspace, { names: changeable(workspace, plan), changes: run.lastChanges() }),
+  };
   if (seen.violated) throw violation(workspace, seen.violated);
+}
+
+/** A summary leaves out the names that these rules cannot change. */
+function changeable(workspace: Workspace, { programs: { routines } }: Plan): string[] {
+  const { written } = usageOf(routines.map(({ rule }) => rule));
+  const copies = routines.some((routine) => routine.uses("duplicate"));
+  return internalNames(workspace).filter((name) => copies || written.has(name));
 }
 
 function guarded<T>(workspace: Workspace, work: () => T): T {

@@ -76,7 +76,12 @@ export class RuleResolver extends TermResolver {
       const { span } = syntax;
       switch (syntax.kind) {
         case "update":
-          return { kind: "update", span, subject: this.subject(syntax.subject), value: this.term(syntax.value) };
+          return {
+            kind: "update",
+            span,
+            subject: this.subject(syntax.subject, syntax.value),
+            value: this.term(syntax.value),
+          };
         case "call":
           return this.call(syntax.call);
         case "skip":
@@ -125,10 +130,11 @@ export class RuleResolver extends TermResolver {
     return { word, body: this.block(body, word) };
   }
 
-  private subject(syntax: Syntax.Apply): Term {
+  private subject(syntax: Syntax.Apply, value: Syntax.Term): Term {
     const table = this.wholeTable(syntax);
     if (!table) return this.term(syntax);
-    const hint = `Update one location at a time: ${table.name}(x${table.arity > 1 ? ", …" : ""}) := t.`;
+    if (!["set", "table", "range", "comprehension"].includes(value.kind)) this.args(syntax, table.arity);
+    const hint = `Update one location at a time: ${table.name}(a${table.arity > 1 ? ", …" : ""}) := t.`;
     throw checkFault(`The whole table of ${table.name} can be given only directly in a state`, syntax.span, hint);
   }
 

@@ -34,6 +34,8 @@ export function checkFault(message: string, span: Span, hint?: string): Fault {
 export class TermResolver {
   private readonly scope: Variable[] = [];
   private depth = 0;
+  /** The names of all variables so far, to explain one that is used after its scope. */
+  private readonly bound = new Set<string>();
 
   constructor(
     protected readonly names: Names,
@@ -47,7 +49,7 @@ export class TermResolver {
   /** Runs `inside` with some more variables in scope. */
   binding<T>(variables: readonly Variable[], inside: () => T): T {
     const outer = this.scope.length;
-    for (const variable of variables) this.scope.push(variable);
+    for (const variable of variables) this.bind(variable);
     const result = inside();
     this.scope.length = outer;
     return result;
@@ -55,6 +57,7 @@ export class TermResolver {
 
   /** Adds a variable until the enclosing `binding` ends. */
   protected bind(variable: Variable): void {
+    this.bound.add(variable.name);
     this.scope.push(variable);
   }
 
@@ -66,7 +69,7 @@ export class TermResolver {
       const resolved = this.term(range);
       for (const variable of variables.slice(binders.length, binders.length + names.length)) {
         binders.push({ variable, range: resolved });
-        this.scope.push(variable);
+        this.bind(variable);
       }
     }
     const result = this.nested(variables[0].span, () => inside(binders), binders.length);
@@ -214,6 +217,10 @@ export class TermResolver {
         span,
         "A model that counts its steps needs a function of its own.",
       );
+    }
+    if (this.bound.has(text)) {
+      const hint = `A variable ends with its construct, and a quantifier ends at and, or or implies: bracket its body, as in (exists ${text} in U) (… and …).`;
+      return checkFault(`Unknown name "${text}": the variable ${text} has ended here`, span, hint);
     }
     const candidates = [
       ...this.scope.map(({ name }) => name),

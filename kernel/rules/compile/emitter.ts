@@ -128,12 +128,12 @@ export class Emitter {
   /** The function called `main`. */
   finish<Compiled>(): Compiled {
     const hoisted = [...this.hoisted].map((index) => `const k${index} = K[${index}];`);
-    const head = "const { rt, K, equal, order, contains, Element } = scope;";
+    const head = "const { rt, K, equal, order, contains } = scope;";
     const factory = new Function(
       "scope",
       ['"use strict";', head, ...hoisted, this.lines.join("\n"), "return main;"].join("\n"),
     );
-    return factory({ rt: this.runtime, K: this.constants, equal, order, contains, Element }) as Compiled;
+    return factory({ rt: this.runtime, K: this.constants, equal, order, contains }) as Compiled;
   }
 
   private indexOf(value: unknown): number {

@@ -22,6 +22,7 @@ export function arithmeticCode(operator: ArithmeticOperator, a: Atom, b: Atom, g
       // Adding 0 turns -0 into 0.
       return `${both} && (i = ${a} ${operator} ${b}${operator === "*" ? " + 0" : ""}) <= ${SAFE} && i >= -${SAFE} ? i : ${general}`;
     case "mod":
+      if (isPowerOfTwo(b)) return `${both} ? ${a} & (${b} - 1) : ${general}`;
       return `${both} && ${b} > 0 ? (${a} >= 0 ? ${a} % ${b} : ${b} - 1 - (-1 - ${a}) % ${b}) : ${general}`;
     case "div":
       return `${both} && ${b} > 0 && ${a} >= 0 ? (${a} - ${a} % ${b}) / ${b} : ${general}`;
@@ -42,9 +43,15 @@ export function builtinCode(name: string, args: readonly Atom[], general: string
   return `${numbers(a, b)} ? (${a} ${name === "min" ? "<" : ">"} ${b} ? ${a} : ${b}) : ${general}`;
 }
 
-/** An expression for `r.get(key)`, where `r` is a `ValueMap`. */
+/** An expression for `r.get(key)`, where `r` is a `ValueMap`. Of objects, only an element has a `code`. */
 export function lookUpCode(key: Atom): string {
   const place = (code: string, length: string): string => `(i = ${code} - r.low) >= 0 && i < r.${length}`;
-  const inWindow = `(typeof ${key} === "number" ? ${place(key, "integers")} : ${key} instanceof Element && ${place(`${key}.code`, "elements")})`;
-  return `(${inWindow} ? r.window[i] : r.get(${key}))`;
+  const element = `typeof ${key} === "object" && ${place(`${key}.code`, "elements")}`;
+  const inWindow = `(typeof ${key} === "number" ? ${place(key, "integers")} : ${element})`;
+  return `(${inWindow} ? r.window[i] : r.hashed === 0 ? undefined : r.get(${key}))`;
+}
+
+function isPowerOfTwo(atom: Atom): boolean {
+  const value = Number(/^\((\d{1,9})\)$/.exec(atom)?.[1]);
+  return value > 0 && (value & (value - 1)) === 0;
 }

@@ -98,13 +98,14 @@ export class Search {
     options.observe?.(draft, this.at);
     if (++this.steps > LIMITS.visits) throw overLimit("One state has more than # steps to explore", LIMITS.visits);
     if (draft.outcome === "clash") this.clashed = true;
-    if (!draft.changes) return true;
-    this.moved = true;
+    if (draft.outcome !== "consistent" || draft.updates.size === 0) return true;
     const { count, bytes } = space.store;
     // A table that grows needs room for its double beside it.
     const full = count >= options.states ? "states" : 2 * bytes > options.bytes ? "memory" : undefined;
     const target = space.successor(draft.updates, full === undefined);
     if (target < 0) return ((this.full = full), false);
+    if (target === this.at && !draft.changes) return true;
+    this.moved = true;
     if (target === count) {
       if (target === this.parents.length) this.parents = grown(this.parents);
       this.parents[target] = this.at;

@@ -4,11 +4,15 @@ import { type Packer, grown } from "./packing.js";
 
 export class StateStore {
   count = 0;
-  /** The vectors one after another, without their trailing zeros. */
+  /** The vectors one after another, long ones without their trailing zeros. */
   private words = new Int32Array(1024);
   private starts = new Int32Array(1024);
-  /** Pairs of a hash and a state's number plus 1. */
-  private table = new Int32Array(2048);
+  /**
+   * Three numbers an entry. A vector of up to two words stands in the entry itself, with its state's number plus 1, so
+   * that finding it takes one access to memory. A longer one has its hash and length there, with minus that number.
+   */
+  private table = new Int32Array(3 * 1024);
+  private mask = 1023;
 
   constructor(private readonly packer: Packer) {}
 
@@ -19,22 +23,26 @@ export class StateStore {
   /** The number of the packer's `next`. If it is new it gets the next number, or with `add` false, -1. */
   intern(add = true): number {
     const { next } = this.packer;
-    const { table, words, starts } = this;
+    const { table, mask } = this;
     let length = this.packer.width;
-    while (length > 0 && next[length - 1] === 0) length--;
-    let hash = 0;
-    for (let word = 0; word < length; word++) hash = mix(hash, next[word]);
-    const mask = table.length - 2;
-    let slot = hash & mask;
-    for (; table[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (table[slot] !== hash) continue;
-      const id = table[slot + 1] - 1;
-      const start = starts[id];
-      let same = starts[id + 1] - start === length;
-      for (let word = 0; same && word < length; word++) same = words[start + word] === next[word];
-      if (same) return id;
+    while (length > 2 && next[length - 1] === 0) length--;
+    const isLong = length > 2;
+    let a = next[0];
+    const b = isLong ? length : next[1];
+    if (isLong) for (let word = 1; word < length; word++) a = mix(a, next[word]);
+    let slot = mix(a, b) & mask;
+    for (let tag = table[3 * slot + 2]; tag !== 0; tag = table[3 * (slot = (slot + 1) & mask) + 2]) {
+      if (table[3 * slot] !== a || table[3 * slot + 1] !== b || tag < 0 !== isLong) continue;
+      if (!isLong) return tag - 1;
+      if (this.isNext(-tag - 1, length)) return -tag - 1;
     }
-    return add ? this.append(slot, hash, length) : -1;
+    if (!add) return -1;
+    const id = this.append(length);
+    table[3 * slot] = a;
+    table[3 * slot + 1] = b;
+    table[3 * slot + 2] = isLong ? -id - 1 : id + 1;
+    if (10 * this.count > 7 * mask) this.rehash();
+    return id;
   }
 
   /** Makes a stored state the packer's `next`. */
@@ -51,29 +59,31 @@ export class StateStore {
     this.packer.load();
   }
 
-  private append(slot: number, hash: number, length: number): number {
-    const id = this.count++;
+  private isNext(id: number, length: number): boolean {
+    const start = this.starts[id];
+    for (let word = 0; word < length; word++) if (this.words[start + word] !== this.packer.next[word]) return false;
+    return true;
+  }
+
+  private append(length: number): number {
+    const id = this.count;
     const start = this.starts[id];
     if (start + length > this.words.length) this.words = grown(this.words, start + length);
     if (id + 2 > this.starts.length) this.starts = grown(this.starts);
     for (let word = 0; word < length; word++) this.words[start + word] = this.packer.next[word];
     this.starts[id + 1] = start + length;
-    this.table[slot] = hash;
-    this.table[slot + 1] = id + 1;
-    if (3 * this.count > this.table.length) this.rehash();
-    return id;
+    return this.count++;
   }
 
   private rehash(): void {
     const old = this.table;
     const table = (this.table = new Int32Array(2 * old.length));
-    const mask = table.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = old[from] & mask;
-      while (table[slot + 1] !== 0) slot = (slot + 2) & mask;
-      table[slot] = old[from];
-      table[slot + 1] = old[from + 1];
+    const mask = (this.mask = 2 * this.mask + 1);
+    for (let from = 0; from < old.length; from += 3) {
+      if (old[from + 2] === 0) continue;
+      let slot = mix(old[from], old[from + 1]) & mask;
+      while (table[3 * slot + 2] !== 0) slot = (slot + 1) & mask;
+      for (let part = 0; part < 3; part++) table[3 * slot + part] = old[from + part];
     }
   }
 }

@@ -3,8 +3,8 @@ import { Fault } from "../../../grammar/problem.js";
 import { textOf } from "../../../grammar/source.js";
 import { format } from "../../algebra/format.js";
 import { compareLocations } from "../../algebra/state.js";
-import { locationText } from "../../algebra/table.js";
-import { isImported } from "../../algebra/values.js";
+import { type Location, locationText } from "../../algebra/table.js";
+import { ListedSet, Tuple, type Value, isImported } from "../../algebra/values.js";
 import { factsOf } from "../../rules/check/facts.js";
 import { compileTerm } from "../../rules/compile/index.js";
 import { type Term, find } from "../../rules/tree.js";
@@ -115,8 +115,25 @@ function* explore(workspace: Workspace, states: number, until: Term | undefined)
     invariants: invariants.map(({ invariant }) => invariant.name),
     ...sought,
   };
+  yield* termOracleNotices(workspace, plan);
   if (seen.violated) throw violation(workspace, seen.violated);
   if ("fault" in ending) throw ending.fault;
+}
+
+/** A search that tried less than a declared range must not read as if it had tried all of it. */
+function termOracleNotices({ model }: Workspace, { settings }: Plan): Output[] {
+  return [...settings.oracles].flatMap(([name, source]): Output[] => {
+    const symbol = model.lookUp(name);
+    if (source.kind !== "term" || source.timed || symbol?.kind !== "function" || !(symbol.answers ?? symbol.relation))
+      return [];
+    return [
+      {
+        kind: "notice",
+        tone: "info",
+        message: `${name} took only the values of its oracle's term. After %oracle ${name} ask, a search tries its whole range.`,
+      },
+    ];
+  });
 }
 
 function follow({ run, stepper }: Workspace, plan: Plan, scripts: readonly Script[]): void {
@@ -195,14 +212,7 @@ function graphOf(workspace: Workspace, { space, states }: Search): ExploreOutput
       if (edge.labels.size < 4) edge.labels.add(wayStep(workspace, draft).label);
       deadlock = false;
     });
-    const shown = varying.filter(
-      ({ table, first, rest }) => table.arity === 0 || table.get(first, rest) !== table.blank,
-    );
-    const { items, more } = cut(
-      shown,
-      GRAPH.lines,
-      (location) => `${locationText(location, 30)} = ${format(location.table.get(location.first, location.rest), 30)}`,
-    );
+    const { items, more } = cut(linesOf(varying), GRAPH.lines);
     return { lines: [...items, ...(more > 0 ? [`and ${more} more`] : [])], deadlock, clash };
   });
   const edges = [...labels.values()].map(({ from, to, labels: all }) => ({
@@ -211,4 +221,21 @@ function graphOf(workspace: Workspace, { space, states }: Search): ExploreOutput
     label: [...all].map((label, index) => (index < 3 ? label : "…")).join(" | "),
   }));
   return { nodes, edges };
+}
+
+/** The present values of some locations. A relation's are one line: the tuples that are in it. */
+function linesOf(locations: readonly Location[]): string[] {
+  const valueOf = ({ table, first, rest }: Location): Value => table.get(first, rest);
+  return [...new Set(locations.map(({ table }) => table))].flatMap((table) => {
+    const shown = locations.filter(
+      (location) => location.table === table && (table.arity === 0 || valueOf(location) !== table.blank),
+    );
+    if (!table.relation || table.arity === 0)
+      return shown.map((location) => `${locationText(location, 30)} = ${format(valueOf(location), 30)}`);
+    const members = shown.map(({ first, rest }) => (table.arity === 1 ? first : new Tuple(table.argsOf(first, rest))));
+    const isWhole = members.length === table.size;
+    return [
+      `${table.name} = ${format(ListedSet.of(members), 40).replace(/}$/, isWhole ? "}" : `${members.length > 0 ? ", " : ""}…}`)}`,
+    ];
+  });
 }

@@ -64,18 +64,13 @@ function familyOf(workspace: Workspace, plan: Plan, agents: readonly Value[]): F
   const visit = (draft: Draft): boolean => {
     if (draft.failed) failed ??= updateSetView(workspace, draft).failed;
     else {
-      const isOnly = agents.length <= 1 && draft.moves[0].decisions === 0;
+      const isOnly = agents.length <= 1 && draft.moves[0].decisions === 0 && draft.resolutions.length === 0;
       const key = isOnly ? "" : `${format(draft.moves[0].agent, Infinity)}\n${setKey(draft)}`;
       if (keys.size < keys.add(key).size && sets.length < rows) sets.push(updateSetView(workspace, draft));
     }
     return ++tried <= MOST_ALTERNATIVES;
   };
-  // The family belongs to the rule, so a clash in it is shown whichever way clashes are treated.
-  const complete = stepper.forEach({ ...plan, settings: { ...plan.settings, clash: "skip" } }, visit, {
-    agents,
-    idle: true,
-    live: true,
-  });
+  const complete = stepper.forEach(plan, visit, { agents, idle: true, live: true });
   return {
     kind: "family",
     stage: run.stage,

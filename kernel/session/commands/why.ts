@@ -34,16 +34,21 @@ export const WHY: Command = {
         term.span,
         "Name one location of a function or relation: %why f(t).",
       );
-    if (symbol.mark === "external")
-      throw new Fault(
-        "CheckError",
-        `${symbol.name} is external, so no step writes it`,
+    const isExternal = (name: string): Fault =>
+      new Fault(
+        "RunError",
+        `${name} is external, so no step writes it`,
         term.span,
         "%trace shows the answers that steps got.",
       );
+    if (symbol.mark === "external") throw isExternal(symbol.name);
     return (workspace) => {
       const location = locator(workspace, term, [])();
       const { table, first, rest } = location;
+      const { locations } = symbol;
+      const external = locations && workspace.observer(locations.body, { parameters: locations.parameters });
+      if (external && !locations.facts.self && external(...table.argsOf(first, rest)))
+        throw isExternal(locationText(location));
       const written = workspace.replaying(workspace.run.stage, () => lastWrite(workspace, location));
       const reason = written ? { written } : { candidates: candidatesFor(workspace, location) };
       return [{ kind: "why", location: locationText(location), value: format(table.get(first, rest)), ...reason }];

@@ -134,11 +134,11 @@ function nearest(workspace: Workspace, routine: Routine, path: Path, target: Loc
 
   if (routine === programs.program) return (pass({}, 0, [], undefined), best);
   const agents = programs.agents().filter((agent) => programs.moduleOf(agent) === routine);
-  const idle = (text: string): Reason => ({
+  const idle = (text: string, span = routine.unit?.span ?? path.update.span): Reason => ({
     kind: "guard",
     text,
     value: "false",
-    place: placeOf(routine.unit?.span ?? path.update.span),
+    place: placeOf(span),
     reads: [],
   });
   if (agents.length === 0) return { ...best, stoppedBy: idle(`some agent runs ${routine.unit?.key}`) };
@@ -146,7 +146,7 @@ function nearest(workspace: Workspace, routine: Routine, path: Path, target: Loc
     stepper.begin({ ...workspace.settings, silent: true });
     const stop = stepper.isActive(programs, agent)
       ? undefined
-      : { depth: -1, reason: () => idle(`Active(${format(agent)})`) };
+      : { depth: -1, reason: () => idle(`Active(${format(agent)})`, programs.activity?.term.span) };
     runtime.self = agent;
     if (tries < MOST_TRIES) pass({ agent: format(agent) }, 0, [], stop);
   }

@@ -7,13 +7,15 @@ import { type Of, type Term, type Variable, childrenOf, find } from "../../rules
 import type { Workspace } from "../workspace.js";
 
 const MOST_LINES = 14;
+/** How many Boolean abbreviations are looked into. */
+const MOST_OPENED = 2;
 const MOST_EVALUATIONS = 300;
 
 type Bindings = ReadonlyMap<Variable, Value>;
 
 export function partsOf(workspace: Workspace, guard: Term): string[] {
-  const lines = new Set<string>();
-  let evaluations = 0;
+  const lines = new Map<string, string>();
+  let [evaluations, opened] = [0, 0];
   /** A part that the guard never reached may have no value. */
   const valueOf = (term: Term, bindings: Bindings): { value: Value } | undefined => {
     if (lines.size >= MOST_LINES || ++evaluations > MOST_EVALUATIONS) return undefined;
@@ -28,22 +30,39 @@ export function partsOf(workspace: Workspace, guard: Term): string[] {
       throw error;
     }
   };
-  const explain = (term: Term, bindings: Bindings, say: boolean): void => {
+  const say = (line: string, depth: number): void =>
+    void (lines.has(line) || lines.set(line, "  ".repeat(depth) + line));
+  /** A part that is `quiet` says nothing that its parent's line does not. */
+  const explain = (term: Term, bindings: Bindings, depth: number, quiet = false): void => {
     if (isLiteral(term) || term.kind === "variable") return;
     const known = valueOf(term, bindings);
     if (!known) return;
     const [text, shown] = [textOf(term.span, 80), format(known.value, 120)];
-    if (say && text !== shown) lines.add(`${text} is ${shown}`);
-    if (term.kind === "exists" || term.kind === "every") return witness(term, bindings, known.value);
+    const inner = quiet || text === shown ? depth : (say(`${text} is ${shown}`, depth), depth + 1);
+    if (term.kind === "exists" || term.kind === "every") return witness(term, bindings, known.value, inner);
     if (term.kind === "comprehension" || term.kind === "conditional") return;
     let parts = childrenOf(term) as readonly Term[];
     if (term.kind === "logic" && term.operators[0] === "and" && known.value === false) {
       parts = parts.filter((part) => valueOf(part, bindings)?.value === false);
     }
     for (const part of parts)
-      explain(part, bindings, term.kind !== "not" || !["comparison", "logic"].includes(part.kind));
+      explain(part, bindings, inner, term.kind === "not" && ["comparison", "logic"].includes(part.kind));
+    if (term.kind === "derived" && typeof known.value === "boolean" && opened++ < MOST_OPENED)
+      open(term, bindings, inner);
   };
-  const witness = ({ kind, span, binders, body }: Of<"exists" | "every">, bindings: Bindings, value: Value): void => {
+  const open = ({ definition: { parameters, body }, args }: Of<"derived">, bindings: Bindings, depth: number): void => {
+    const values = args.map((arg) => valueOf(arg, bindings));
+    if (values.includes(undefined)) return;
+    const inner = new Map(parameters.map((parameter, index) => [parameter, values[index]?.value]));
+    if (inner.size > 0) say(`with ${bindingsText(inner)}:`, depth);
+    explain(body, inner, depth, body.kind !== "read" && body.kind !== "derived");
+  };
+  const witness = (
+    { kind, span, binders, body }: Of<"exists" | "every">,
+    bindings: Bindings,
+    value: Value,
+    depth: number,
+  ): void => {
     if (value !== (kind === "exists")) return;
     const variables = binders.map(({ variable }) => variable);
     const item: Term = {
@@ -55,22 +74,21 @@ export function partsOf(workspace: Workspace, guard: Term): string[] {
     const all = valueOf({ kind: "comprehension", span, collection: "list", binders, guard, item }, bindings)?.value;
     const first = all instanceof List ? all.at(0) : undefined;
     if (!(first instanceof List)) return;
-    lines.add(
-      `it ${kind === "exists" ? "holds" : "fails"} for ${variables.map(({ name }, index) => `${name} = ${format(first.at(index), 60)}`).join(", ")}`,
-    );
-    explain(
-      body,
-      new Map([...bindings, ...variables.map((variable, index) => [variable, first.at(index)] as const)]),
-      false,
-    );
+    const found = new Map(variables.map((variable, index) => [variable, first.at(index)]));
+    say(`it ${kind === "exists" ? "holds" : "fails"} for ${bindingsText(found)}`, depth);
+    explain(body, new Map([...bindings, ...found]), depth + 1, true);
   };
   workspace.watch.muted = true;
   try {
-    explain(guard, new Map(), guard.kind === "read" || guard.kind === "derived");
+    explain(guard, new Map(), 0, guard.kind !== "read" && guard.kind !== "derived");
   } finally {
     workspace.watch.muted = false;
   }
-  return [...lines];
+  return [...lines.values()];
+}
+
+function bindingsText(bindings: Bindings): string {
+  return [...bindings].map(([{ name }, value]) => `${name} = ${format(value, 60)}`).join(", ");
 }
 
 function isLiteral(term: Term): boolean {
