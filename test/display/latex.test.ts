@@ -26,6 +26,16 @@ test("powers are raised, and the `in` of a let is no membership", async () => {
   expect(await plainText(linesOf([name("a"), symbol("^"), name("b"), symbol("^"), name("c")]))).toContain("a^{b^{c}}");
 });
 
+test("a long line is broken before a word, outside brackets", async () => {
+  const and = { kind: "keyword", text: "and" };
+  const call = [name("Neighbours"), symbol("("), name("first"), symbol(","), name("second"), symbol(")")];
+  const lines = (await plainText(linesOf([...call, and, ...call, and, ...call])))
+    .split("\n")
+    .filter((line) => line[0] === "&");
+  expect(lines).toHaveLength(2);
+  expect(lines[1]).toMatch(/^&\\quad\\quad \\textbf\{and\}/);
+});
+
 describe.skipIf(lacks("pdflatex"))("pdflatex", () => {
   const blocks = [0, 0x80, 0x100, 0x180, 0x300, 0x380, 0x400, 0x1e00, 0x1e80, 0x2000, 0x2080, 0x2100, 0x2180, 0x2200];
   const characters = [...blocks, 0x4e00, 0x1f600].flatMap((start) =>

@@ -71,6 +71,55 @@ test("a tree has its root on top, whichever way its edges lead", async () => {
   }
 });
 
+test("a tree keeps its children in order", async () => {
+  const { n1, n2, n3, n4 } = placesOf(
+    await svgOf(
+      graphOf(
+        5,
+        ["01", "02", "23", "24"].map((pair) => [...pair]),
+      ),
+    ),
+  );
+  expect([n1.x < n2.x, n3.x < n4.x]).toEqual([true, true]);
+});
+
+test("a list is a line, also while it is being reversed, and a long one is folded", async () => {
+  const { n0, n1, n2, n3 } = placesOf(
+    await svgOf(
+      graphOf(
+        4,
+        ["10", "12", "23"].map((pair) => [...pair]),
+      ),
+    ),
+  );
+  expect([n1.y, n2.y, n3.y, n0.x < n1.x, n1.x < n2.x]).toEqual([n0.y, n0.y, n0.y, true, true]);
+  const long = labels(
+    await svgOf(
+      graphOf(
+        60,
+        Array.from({ length: 59 }, (_, at) => [at, at + 1]),
+      ),
+    ),
+  );
+  expect(long.filter(({ x, y }) => x > 900 || y > 600)).toEqual([]);
+});
+
+test("a state graph writes a function's locations on one line, unless a node was cut short", async () => {
+  const texts = async (...nodes) => {
+    const graph = { nodes: nodes.map((lines) => ({ lines })), edges: [{ from: 0, to: 1, label: "" }] };
+    return labels(await svgOf({ ...all.explore, graph })).map(({ text }) => text);
+  };
+  expect(await texts(["f(2) = b"], ["f(1) = a", "f(2) = c"])).toEqual(
+    expect.arrayContaining(["f: · b", "f: a c", "f: f(1) f(2)"]),
+  );
+  expect(await texts(["f(2) = b", "and 2 more"], ["f(1) = a", "f(2) = c"])).toContain("f(2) = b");
+});
+
+test("the text of a long animation lists what changed", async () => {
+  const frames = Array.from({ length: 700 }, (_, stage) => ({ ...all.tape.frames[stage % 2], stage }));
+  expect((await plainText({ ...all.tape, frames })).split("\n").at(-1)).toBe("At stage 699: 2 1; head = 2");
+});
+
 test("a ring lies on a circle", async () => {
   const { n0, n1, n2, n3 } = placesOf(
     await svgOf(

@@ -3,8 +3,9 @@ import { counted, grouped } from "../../../grammar/problem.js";
 import type { Change, GraphEdge, GraphFrame, GraphNode, GraphOutput } from "../../session/pictures/outputs.js";
 import { type Blocks, type Image, type Row, code, paragraph, quiet, strong } from "../document.js";
 import { type Frame, played, stagesText, unplayed } from "./animation.js";
-import { arrow } from "./arrows.js";
-import { type Layout, type LayoutNode, type Size, layOut, tagCentre } from "./layout.js";
+import { type ArrowLook, arrow, course } from "./arrows.js";
+import { layOut } from "./layout.js";
+import { type LayoutNode, type PlacedNode, type Route, type Size, tagCentre } from "./placement.js";
 import * as svg from "./svg.js";
 
 const LINE = 15;
@@ -19,9 +20,9 @@ export function graph(output: GraphOutput): Blocks {
   if (frames.every(({ nodes }) => nodes.length === 0)) return [heading, paragraph(quiet("There is nothing to draw."))];
   const moreNodes = svg.largest(frames.map((frame) => frame.moreNodes));
   const moreEdges = svg.largest(frames.map((frame) => frame.moreEdges));
-  const text = frames.map((frame) => [
-    frames.length > 1 && paragraph(`Stage ${grouped(frame.stage)}`),
-    frameText(output, frame),
+  const text = frames.map((frame, index) => [
+    frames.length > 1 && paragraph(`Stage ${grouped(frame.stage)}${index > 0 ? ", where it differs" : ""}`),
+    frameText(output, frame, index > 0),
   ]);
   return [
     heading,
@@ -32,11 +33,20 @@ export function graph(output: GraphOutput): Blocks {
   ];
 }
 
-/** A row for each node, with its edges by name. */
-function frameText({ edgeNames, shading }: GraphOutput, { nodes, edges, pointers }: GraphFrame): Blocks {
+/** A row for each node, with its edges by name. Later frames of an animation list only the nodes that changed. */
+function frameText(
+  { edgeNames, shading }: GraphOutput,
+  { nodes, edges, pointers }: GraphFrame,
+  changesOnly: boolean,
+): Blocks {
   const marked = (text: string, change: Change | boolean | undefined): string =>
     change ? `${text} (${change === "added" ? "new" : change === true ? "changed" : change})` : text;
-  const rows = nodes.map(({ text, labels, shaded, change }): Row => {
+  const isTouched = ({ text, change, labels }: GraphNode): boolean =>
+    change !== undefined ||
+    labels.some(({ changed }) => changed) ||
+    edges.some((edge) => edge.from === text && edge.change) ||
+    pointers.some(({ to, changed }) => to === text && changed);
+  const rows = (changesOnly ? nodes.filter(isTouched) : nodes).map(({ text, labels, shaded, change }): Row => {
     const targets = edgeNames.map((_, name) =>
       edges
         .filter((edge) => edge.name === name && edge.from === text)
@@ -52,7 +62,7 @@ function frameText({ edgeNames, shading }: GraphOutput, { nodes, edges, pointers
     return { cells: [marked(text, change), ...targets.map((list) => list.join(", ") || "·"), remarks.join(", ")] };
   });
   const filled = rows.map(({ cells }) => ({ cells: cells.length === 2 ? [cells[0], cells[1] || "·"] : cells }));
-  return { kind: "table", head: ["node", ...edgeNames, ""], rows: filled };
+  return rows.length > 0 && { kind: "table", head: ["node", ...edgeNames, ""], rows: filled };
 }
 
 const keyOf = ({ name, from, to, both }: GraphEdge): string => JSON.stringify([name, from, to, both]);
@@ -87,10 +97,10 @@ async function draw(output: GraphOutput): Promise<Image> {
     })),
     [...links.values()].some(({ edge }) => edge.both),
   );
-  const at = (text: string): Layout["nodes"][number] => layout.nodes[indexOf(text)];
-  const route = (edge: GraphEdge): Layout["edges"][number] => layout.edges[edgeIndex.get(keyOf(edge)) as number];
+  const at = (text: string): PlacedNode => layout.nodes[indexOf(text)];
+  const route = (edge: GraphEdge): Required<Route> => layout.edges[edgeIndex.get(keyOf(edge)) as number];
   const drawn = frames.map(({ nodes, edges, pointers }): Frame => [
-    edges.map((edge) => arrow(at(edge.from), route(edge).bends, at(edge.to), edgeLook(edge), edge.both ? 0 : 1)),
+    edges.map((edge) => arrow(route(edge).points, edgeLook(edge), edge.both ? 0 : 1)),
     edges.map((edge) => edgeLabel(edge, route(edge).label)),
     nodes.map((node) => nodeSvg(node, at(node.text))),
     nodes.map(({ text }) =>
@@ -127,7 +137,7 @@ function nodeSize({ text, labels }: GraphNode): Size {
   return { width: Math.max(32, width), height: 32 + LINE * labels.length };
 }
 
-function nodeSvg({ text, labels, shaded, change }: GraphNode, shape: Layout["nodes"][number]): string {
+function nodeSvg({ text, labels, shaded, change }: GraphNode, shape: PlacedNode): string {
   const look = { fill: svg.WASH, stroke: svg.INK, ...(shaded && SHADED), ...(change && CHANGED) };
   const gone = change === "removed";
   const top = shape.y - (LINE * labels.length) / 2;
@@ -143,7 +153,7 @@ function nodeSvg({ text, labels, shaded, change }: GraphNode, shape: Layout["nod
   ].join("");
 }
 
-function edgeLook({ name, change }: GraphEdge): svg.Attributes & { stroke: string } {
+function edgeLook({ name, change }: GraphEdge): ArrowLook {
   return change === "removed" ? REMOVED : { ...svg.lineStyle(name), ...(change && CHANGED) };
 }
 
@@ -159,7 +169,7 @@ function tagText(names: readonly string[]): string {
   return svg.shortened(names.join(", "), 32);
 }
 
-function tagSvg(pointers: GraphFrame["pointers"], node: Layout["nodes"][number]): string {
+function tagSvg(pointers: GraphFrame["pointers"], node: PlacedNode): string {
   if (pointers.length === 0) return "";
   const text = tagText(pointers.map(({ name }) => name));
   const size = textSize(text, svg.FONT_SIZE);
@@ -167,7 +177,7 @@ function tagSvg(pointers: GraphFrame["pointers"], node: Layout["nodes"][number])
   const moved = pointers.some(({ changed }) => changed);
   const font = { "font-style": "italic", ...(moved && { fill: svg.AMBER.line, "font-weight": "bold" }) };
   return (
-    arrow({ ...centre, ...size, radius: 2 }, [], node, moved ? CHANGED : { stroke: svg.INK }) +
+    arrow(course({ ...centre, ...size, radius: 2 }, [], node), moved ? CHANGED : { stroke: svg.INK }) +
     svg.label(text, centre.x, centre.y, font)
   );
 }

@@ -1,9 +1,9 @@
 /** `%grid` and `%animate grid`: a board for a binary name, and a tape for a unary one. */
-import { counted, grouped } from "../../../grammar/problem.js";
+import { counted } from "../../../grammar/problem.js";
 import type { GridFrame, GridOutput, Square } from "../../session/pictures/outputs.js";
-import { type Blocks, type Image, code, paragraph, quiet, strong, visible } from "../document.js";
-import { widthOf } from "../width.js";
+import { type Blocks, type Image, code, paragraph, quiet, strong } from "../document.js";
 import { type Frame, played, stagesText, unplayed } from "./animation.js";
+import { facesOf, gridText, hasChanges } from "./grid-text.js";
 import * as svg from "./svg.js";
 
 const WIDEST = 840;
@@ -27,63 +27,6 @@ export function grid(output: GridOutput): Blocks {
     more > 0 && paragraph(quiet(`… ${counted(more, "more entry", "more entries")} outside the squares shown.`)),
     unplayed(moreStages),
   ];
-}
-
-/** Strings are shown without their quotes, unless that would make two values look the same. */
-function facesOf({ frames }: GridOutput): Map<string, string> {
-  const values = [...new Set(frames.flatMap(({ squares }) => squares.flat().map(({ text }) => text)))].filter(Boolean);
-  const bare = values.map((text) => /^"(.*\S.*)"$/.exec(text)?.[1] ?? text);
-  const faces = new Set(bare).size === values.length ? bare : values;
-  const order = (a: string, b: string): number => Number(a) - Number(b) || (a < b ? -1 : 1);
-  return new Map(
-    values.map((text, at) => [text, svg.shortened(faces[at], 12)] as const).sort(([a], [b]) => order(a, b)),
-  );
-}
-
-function gridText(output: GridOutput): Blocks {
-  const { name, relation, rows, columns, frames } = output;
-  const faces = facesOf(output);
-  const face = ({ text }: Square): string => visible(text === "" ? "·" : relation ? "#" : (faces.get(text) as string));
-  const pointed = ({ pointers }: GridFrame): string =>
-    pointers
-      .map(
-        ({ name: pointer, to }) =>
-          `${pointer} = ${rows ? `(${rows[to.row]}, ${columns[to.column]})` : columns[to.column]}`,
-      )
-      .join(", ");
-  const heads = columns.map((column) => visible(svg.shortened(column, 12)));
-  const width = svg.largest(
-    [...heads, ...(relation ? [] : faces.values())].map((text) => widthOf(visible(text))),
-    1,
-  );
-  const titles = rows ?? (frames.length > 1 ? frames.map(({ stage }) => `stage ${grouped(stage)}`) : [name]);
-  const margin = svg.largest(titles.map((title) => widthOf(visible(title))));
-  const pad = (text: string, room: number): string => " ".repeat(Math.max(0, room - widthOf(text))) + text;
-  const line = (title: string, cells: readonly (readonly [string, boolean])[], end = ""): string =>
-    `  ${pad(visible(title), margin)} | ${cells.map(([text, changed]) => pad(text, width) + (changed ? "*" : " ")).join("")} ${end}`.trimEnd();
-  const row = (title: string, squares: readonly Square[], end?: string): string =>
-    line(
-      title,
-      squares.map((square) => [face(square), square.changed]),
-      end,
-    );
-  const head = line(
-    "",
-    heads.map((text) => [text, false]),
-  );
-  const lines = rows
-    ? frames.flatMap((frame) => [
-        ...(frames.length > 1 ? [`Stage ${grouped(frame.stage)}`] : []),
-        head,
-        ...rows.map((title, at) => row(title, frame.squares[at])),
-        ...(frame.pointers.length > 0 ? [`  ${pointed(frame)}`] : []),
-      ])
-    : [head, ...frames.map((frame, at) => row(titles[at], frame.squares[0], pointed(frame)))];
-  return [{ kind: "code", lines }, hasChanges(output) && paragraph("* changed by the last step")];
-}
-
-function hasChanges({ frames }: GridOutput): boolean {
-  return frames.some(({ squares }) => squares.some((row) => row.some(({ changed }) => changed)));
 }
 
 interface Geometry {

@@ -6,7 +6,7 @@ import { counted } from "../../../grammar/problem.js";
 import type { PosetOutput } from "../../session/outputs.js";
 import { type Blocks, type Image, code } from "../document.js";
 import { codes } from "../phrases.js";
-import { type Shape, arrow, beside, between, contains } from "./arrows.js";
+import { type Shape, arrow, beside, contains, course, trail } from "./arrows.js";
 import * as svg from "./svg.js";
 
 type Diagram = NonNullable<PosetOutput["diagram"]>;
@@ -83,7 +83,9 @@ function draw(diagram: Diagram): Image {
   const arrows = moves.flatMap(({ lane, after }, index) =>
     after.map((earlier) => {
       const stroke = moves[earlier].lane === lane ? svg.INK : svg.BLUE.line;
-      return arrow(shapes[earlier], detour(shapes[earlier], shapes[index], shapes, size), shapes[index], { stroke });
+      return arrow(course(shapes[earlier], detour(shapes[earlier], shapes[index], shapes, size), shapes[index]), {
+        stroke,
+      });
     }),
   );
   const nodes = moves.map(({ name, marked }, index) => {
@@ -100,16 +102,10 @@ function detour(from: Shape, to: Shape, shapes: readonly Shape[], size: svg.Poin
   const near = (axis: "x" | "y", shape: Shape): boolean =>
     Math.min(from[axis], to[axis]) - 80 < shape[axis] && shape[axis] < Math.max(from[axis], to[axis]) + 80;
   const others = shapes.filter((shape) => shape !== from && shape !== to && near("x", shape) && near("y", shape));
-  const SAMPLES = 40;
-  const faults = (offset: number): number => {
-    const bend = beside(from, to, offset);
-    return Array.from({ length: SAMPLES }, (_, sample) => {
-      const part = sample / SAMPLES;
-      return between(between(from, bend, part), between(bend, to, part), part);
-    }).filter(
+  const faults = (offset: number): number =>
+    trail([from, beside(from, to, offset), to]).filter(
       (at) => at.x < 0 || at.y < 0 || at.x > size.x || at.y > size.y || others.some((shape) => contains(shape, at, 5)),
     ).length;
-  };
   if (faults(0) === 0) return [];
   const tries = [25, -25, 45, -45, 70, -70, 100, -100].map((offset) => ({ offset, faults: faults(offset) }));
   return [beside(from, to, tries.reduce((best, next) => (next.faults < best.faults ? next : best)).offset)];

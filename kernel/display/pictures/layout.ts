@@ -1,36 +1,41 @@
-/** Where a graph's nodes and edges go. Dagre ranks most graphs; a ring, which it would flatten, goes on a circle. */
-import { type Shape, beside, between, contains, distance } from "./arrows.js";
-import { type Arc, breadthFirstOrder, hasOneParentEach, isUpwardForest, pathOrder, ringOrder } from "./shapes.js";
+/** Where a graph's nodes and edges go. Most graphs are ranked; a ring or a tangle goes on a circle, and a long list is folded. */
+import { between, contains, course, trail } from "./arrows.js";
+import { labelled } from "./labels.js";
+import {
+  type LayoutEdge,
+  type LayoutNode,
+  type PlacedNode,
+  type Placement,
+  type Route,
+  type Size,
+  LOOP,
+  TAG_GAP,
+  extent,
+  direct,
+  tagBoxes,
+} from "./placement.js";
+import { inRanks } from "./ranks.js";
+import {
+  breadthFirstOrder,
+  isBranchingTree,
+  isNearlyComplete,
+  ranksCrossed,
+  isUpwardForest,
+  pathOrder,
+  ringOrder,
+} from "./shapes.js";
 import { type Point, largest } from "./svg.js";
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export interface LayoutNode extends Size {
-  readonly radius: number;
-  /** Room to keep beside the node for the names that point at it. */
-  readonly tag?: Size;
-}
-
-export interface LayoutEdge extends Arc {
-  readonly label?: Size;
-}
-
 export interface Layout extends Size {
-  /** `side` is a unit vector, to the side of the node that is free for its tag. */
-  readonly nodes: readonly (Shape & { readonly side: Point })[];
-  readonly edges: readonly { readonly bends: readonly Point[]; readonly label: Point }[];
+  readonly nodes: readonly PlacedNode[];
+  readonly edges: readonly Required<Route>[];
 }
-
-/** The length of the arrow from a tag to its node. */
-export const TAG_GAP = 20;
-
-const LOOP = 26;
 
 /** The room that a notebook's output usually has. A larger picture is scaled down or scrolled. */
 const PAGE: Size = { width: 860, height: 560 };
+
+/** Dagre's time grows fast with the ranks that edges cross, and such a tangle is no clearer in ranks. */
+const MOST_CROSSINGS = 400;
 
 /** With `outward`, nodes are ranked by their distance from the first, which keeps a graph with many cycles short. */
 export async function layOut(
@@ -38,130 +43,74 @@ export async function layOut(
   edges: readonly LayoutEdge[],
   outward: boolean,
 ): Promise<Layout> {
-  const ring = ringOrder(nodes.length, edges);
+  const [ring, path] = [ringOrder(nodes.length, edges), pathOrder(nodes.length, edges)];
   if (ring) return finished(nodes, edges, onCircle(nodes, edges, ring));
-  const path = pathOrder(nodes.length, edges);
-  const order = path ?? (outward ? breadthFirstOrder(nodes.length, edges) : undefined);
+  if (path) return finished(nodes, edges, inLines(nodes, edges, path));
+  const byDistance = breadthFirstOrder(nodes.length, edges);
+  if (ranksCrossed(edges, byDistance) > MOST_CROSSINGS || isNearlyComplete(nodes.length, edges)) {
+    return finished(nodes, edges, onCircle(nodes, edges, [...nodes.keys()]));
+  }
+  const order = outward || edges.length > Math.max(40, nodes.length) ? byDistance : undefined;
   const upward = isUpwardForest(edges);
   const backward = ({ from, to }: LayoutEdge): boolean => (order ? order.indexOf(from) > order.indexOf(to) : upward);
-  const down = finished(nodes, edges, await ranked(nodes, edges, "TB", backward));
+  const down = finished(nodes, edges, await inRanks(nodes, edges, false, backward));
   if (down.height <= down.width && down.width <= PAGE.width) return down;
-  const across = finished(nodes, edges, await ranked(nodes, edges, "LR", backward));
-  const excess = ({ width, height }: Size): number => Math.max((width / PAGE.width) ** 2, height / PAGE.height);
-  const branching = !path && (upward || hasOneParentEach(edges));
-  const slim = !branching && down.height > 1.6 * down.width && across.width <= PAGE.width;
+  const across = finished(nodes, edges, await inRanks(nodes, edges, true, backward));
+  const excess = ({ width, height }: Size): number => Math.max((width / PAGE.width) ** 3, height / PAGE.height);
+  const slim = !isBranchingTree(nodes.length, edges) && down.height > 1.3 * down.width && across.width <= PAGE.width;
   return slim || (excess(down) > 1 && excess(across) < excess(down)) ? across : down;
-}
-
-/** The centre of a node's tag. */
-export function tagCentre(node: Layout["nodes"][number], tag: Size): Point {
-  const { x, y } = node.side;
-  const reach = extent(node, node.side) + TAG_GAP + extent(tag, node.side);
-  return { x: node.x + x * reach, y: node.y + y * reach };
-}
-
-/** From a box's centre to its edge, in a direction. */
-function extent({ width, height }: Size, { x, y }: Point): number {
-  return Math.min(width / 2 / Math.abs(x), height / 2 / Math.abs(y));
-}
-
-type Placement = { nodes: Layout["nodes"]; edges: (Layout["edges"][number] | undefined)[] };
-
-/** `backward` edges are ranked from their head to their tail. */
-async function ranked(
-  nodes: readonly LayoutNode[],
-  edges: readonly LayoutEdge[],
-  rankdir: "TB" | "LR",
-  backward: (edge: LayoutEdge) => boolean,
-): Promise<Placement> {
-  const { Graph, layout } = await import("@dagrejs/dagre");
-  const graph = new Graph({ multigraph: true });
-  const across = rankdir === "LR";
-  const labelled = edges.some(({ label }) => label);
-  graph.setGraph({ rankdir, nodesep: 22, edgesep: 16, ranksep: labelled ? 36 : 42 });
-  const breadth = across ? "height" : "width";
-  nodes.forEach((node, index) => {
-    const loops = edges.filter(({ from, to }) => from === index && to === index);
-    const loopRoom = loops.reduce((sum, { label }) => sum + LOOP + (label?.[breadth] ?? 0), 0);
-    const room = Math.max(node.tag ? node.tag[breadth] + TAG_GAP - 8 : 0, loopRoom);
-    const width = across ? Math.max(node.width, (node.tag?.width ?? 0) - 30) : node.width;
-    graph.setNode(`n${index}`, { width, height: node.height, [breadth]: node[breadth] + 2 * room });
-  });
-  const arcs = edges.map((edge) => (backward(edge) ? { from: edge.to, to: edge.from } : edge));
-  arcs.forEach(({ from, to }, index) => {
-    if (from !== to) graph.setEdge(`n${from}`, `n${to}`, { ...edges[index].label, labelpos: "c" }, `e${index}`);
-  });
-  // A forest has no crossings to remove, and trying would shuffle its children.
-  layout(graph, { disableOptimalOrderHeuristic: hasOneParentEach(arcs) });
-  const side = across ? { x: 0, y: -1 } : { x: -1, y: 0 };
-  const placed = nodes.map((node, index) => {
-    const { x, y } = graph.node(`n${index}`) as Point;
-    return { ...node, x, y, side };
-  });
-  const tags = placed.flatMap((node) => (node.tag ? [{ ...node.tag, ...tagCentre(node, node.tag), radius: 0 }] : []));
-  const routes = edges.map((edge, index) => {
-    if (edge.from === edge.to) return undefined;
-    const { from, to } = arcs[index];
-    const { points, x, y } = graph.edge(`n${from}`, `n${to}`, `e${index}`) as Partial<Point> & { points: Point[] };
-    const route = curveThrough(
-      backward(edge) ? points.toReversed() : points,
-      x === undefined || y === undefined ? undefined : { x, y },
-    );
-    const alone = edges.every((other) => other === edge || pairOf(other) !== pairOf(edge));
-    const obstacles = [...placed.filter((_, at) => at !== from && at !== to), ...tags];
-    const straight = alone && !labelled && points.length === 3 && isClear(placed[from], placed[to], obstacles);
-    return straight ? { ...route, bends: [] } : route;
-  });
-  return { nodes: placed, edges: routes };
-}
-
-/** A spline passes near its control points and not through them, so the label moves in towards the curve. */
-function curveThrough(points: readonly Point[], label = points[1]): Layout["edges"][number] {
-  const bends = points.slice(1, -1);
-  const nearest = bends.reduce(
-    (best, bend, at) => (distance(bend, label) < distance(bends[best], label) ? at : best),
-    0,
-  );
-  const chord = between(points[nearest], points[nearest + 2], 0.5);
-  if (bends.length > 1) return { bends, label: between(chord, label, 0.75) };
-  return { bends: [between(chord, bends[0], 1.3)], label: between(chord, bends[0], 0.7) };
-}
-
-function isClear(from: Point, to: Point, obstacles: readonly Shape[]): boolean {
-  const samples = Array.from({ length: 30 }, (_, at) => between(from, to, at / 30));
-  return obstacles.every((shape) => samples.every((point) => !contains(shape, point, 5)));
-}
-
-function pairOf({ from, to }: LayoutEdge): string {
-  return `${Math.min(from, to)} ${Math.max(from, to)}`;
 }
 
 function onCircle(nodes: readonly LayoutNode[], edges: readonly LayoutEdge[], order: readonly number[]): Placement {
   const widest = largest(nodes.map(({ width, height }) => Math.max(width, height)));
-  const chord = widest + 36 + largest(edges.map(({ label }) => label?.width ?? 0));
+  const chord = widest + (order.length > 20 ? 18 : 36) + largest(edges.map(({ label }) => label?.width ?? 0));
   const radius = chord / 2 / Math.sin(Math.PI / order.length);
   const placed = nodes.map((node, index) => {
     const angle = (2 * Math.PI * order.indexOf(index)) / order.length;
     const side = { x: Math.sin(angle), y: -Math.cos(angle) };
     return { ...node, x: radius * side.x, y: radius * side.y, side };
   });
-  return {
-    nodes: placed,
-    edges: edges.map((edge) => {
-      if (edge.from === edge.to) return undefined;
-      const parallel = edges.filter((other) => pairOf(other) === pairOf(edge));
-      const spread = 14 + largest(parallel.map(({ label }) => label?.width ?? 0));
-      const offset = spread * (parallel.indexOf(edge) - (parallel.length - 1) / 2);
-      const [low, high] = [placed[Math.min(edge.from, edge.to)], placed[Math.max(edge.from, edge.to)]];
-      return { bends: offset === 0 ? [] : [beside(low, high, 2 * offset)], label: beside(low, high, offset) };
-    }),
-  };
+  const routes = betweenNeighbours(placed, edges).edges.map((route, index) => {
+    const { from, to } = edges[index];
+    const line = route ? trail(route.points) : [];
+    if (placed.every((node, at) => at === from || at === to || line.every((point) => !contains(node, point, 3))))
+      return route;
+    // A short chord would run through the nodes between its ends, so it bows towards the centre.
+    const bend = between(line[line.length >> 1], { x: 0, y: 0 }, Math.min(1, (2.5 * widest) / radius));
+    return { points: course(placed[from], [bend], placed[to]) };
+  });
+  return { nodes: placed, edges: routes };
 }
 
-/** Adds the loops, opposite the tags, and moves everything so that its bounds start at the origin. */
+/** Lines run to the right and to the left in turn, so that each node is next to the one before it. */
+function inLines(nodes: readonly LayoutNode[], edges: readonly LayoutEdge[], order: readonly number[]): Placement {
+  const labelWidth = largest(edges.map(({ label }) => label?.width ?? 0));
+  const [widest, tagWidth] = [
+    largest(nodes.map(({ width }) => width)),
+    largest(nodes.map(({ tag }) => tag?.width ?? 0)),
+  ];
+  const pitch = Math.max(widest + 38 + labelWidth, tagWidth - 10);
+  const loops = edges.some(({ from, to }) => from === to);
+  const drop = largest(nodes.map(({ height }) => height)) + 38 + (tagWidth > 0 ? TAG_GAP : 0) + (loops ? LOOP : 0);
+  const perLine = Math.max(2, Math.floor((PAGE.width + pitch - widest) / pitch));
+  const placed = nodes.map((node, index) => {
+    const [line, place] = [Math.floor(order.indexOf(index) / perLine), order.indexOf(index) % perLine];
+    const leftward = line % 2 === 1;
+    // An edge comes down into the first node of a later line, so its tag goes outside.
+    const side = line > 0 && place === 0 ? { x: leftward ? 1 : -1, y: 0 } : { x: 0, y: -1 };
+    return { ...node, x: pitch * (leftward ? perLine - 1 - place : place), y: drop * line, side };
+  });
+  return betweenNeighbours(placed, edges);
+}
+
+function betweenNeighbours(nodes: readonly PlacedNode[], edges: readonly LayoutEdge[]): Placement {
+  return { nodes, edges: edges.map((edge) => (edge.from === edge.to ? undefined : direct(edge, nodes, edges))) };
+}
+
+/** Adds the loops, opposite the tags, and the labels, and moves everything so that its bounds start at the origin. */
 function finished(nodes: readonly LayoutNode[], edges: readonly LayoutEdge[], placement: Placement): Layout {
   const used = nodes.map(() => 0);
-  const routes = edges.map(({ from, label }, index) => {
+  const lines = edges.map(({ from, label }, index) => {
     const route = placement.edges[index];
     if (route) return route;
     const node = placement.nodes[from];
@@ -173,12 +122,13 @@ function finished(nodes: readonly LayoutNode[], edges: readonly LayoutEdge[], pl
       x: node.x + out.x * along - out.y * aside,
       y: node.y + out.y * along + out.x * aside,
     });
-    return { bends: [at(reach, -16), at(reach, 16)], label: at(reach + 2 + room, 0) };
+    return { points: course(node, [at(reach, -16), at(reach, 16)], node), label: at(reach + 2 + room, 0) };
   });
+  const solid = [...placement.nodes, ...tagBoxes(nodes, placement.nodes)];
+  const routes = labelled(lines, edges, solid);
   const boxes = [
-    ...placement.nodes,
-    ...nodes.flatMap(({ tag }, index) => (tag ? [{ ...tag, ...tagCentre(placement.nodes[index], tag) }] : [])),
-    ...routes.flatMap(({ bends }) => bends.map((bend) => ({ ...bend, width: 0, height: 0 }))),
+    ...solid,
+    ...routes.flatMap(({ points }) => trail(points).map((point) => ({ ...point, width: 4, height: 4 }))),
     ...edges.flatMap(({ label }, index) => (label ? [{ ...label, ...routes[index].label }] : [])),
   ];
   const bound = (edge: (box: Point & Size) => number): number => largest(boxes.map(edge), -Infinity);
@@ -188,6 +138,6 @@ function finished(nodes: readonly LayoutNode[], edges: readonly LayoutEdge[], pl
     width: bound(({ x, width }) => x + width / 2) - left,
     height: bound(({ y, height }) => y + height / 2) - top,
     nodes: placement.nodes.map(moved),
-    edges: routes.map(({ bends, label }) => ({ bends: bends.map(moved), label: moved(label) })),
+    edges: routes.map(({ points, label }) => ({ points: points.map(moved), label: moved(label) })),
   };
 }

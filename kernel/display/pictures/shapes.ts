@@ -79,3 +79,21 @@ export function breadthFirstOrder(size: number, arcs: readonly Arc[]): number[] 
   }
   return [...order];
 }
+
+/** Some node has three neighbours or the first has two, and there are too few pairs of neighbours to need a cycle. */
+export function isBranchingTree(size: number, arcs: readonly Arc[]): boolean {
+  const degrees = neighboursOf(size, arcs).map((set) => set.size);
+  return degrees.some((degree, node) => degree > (node === 0 ? 1 : 2)) && degrees.reduce((a, b) => a + b) < 2 * size;
+}
+
+export function isNearlyComplete(size: number, arcs: readonly Arc[]): boolean {
+  return size > 3 && neighboursOf(size, arcs).every((set) => set.size >= 0.8 * (size - 1));
+}
+
+/** How many ranks the arcs pass over in all, if every node is ranked below its neighbours that precede it in `order`. */
+export function ranksCrossed(arcs: readonly Arc[], order: readonly number[]): number {
+  const neighbours = neighboursOf(order.length, arcs);
+  const ranks = order.map(() => -1);
+  for (const node of order) ranks[node] = 1 + Math.max(-1, ...Array.from(neighbours[node], (other) => ranks[other]));
+  return withoutLoops(arcs).reduce((sum, { from, to }) => sum + Math.abs(ranks[from] - ranks[to]) - 1, 0);
+}

@@ -51,14 +51,18 @@ async function draw({ nodes, edges }: StateGraph): Promise<Image> {
     return { lines, note, width, height: LINE * lines.length + 12, radius: 7 };
   });
   const layout = await layOut(boxes, links, true);
-  const arrows = links.map(({ from, to }, index) =>
-    arrow(layout.nodes[from], layout.edges[index].bends, layout.nodes[to], { stroke: svg.GREY, "stroke-width": 1.2 }),
+  // A colour for each agent or choice, where they are few, helps the eye to follow an edge.
+  const kinds = [...new Set(links.map(({ text }) => text))];
+  const colour = (text: string): string =>
+    text && kinds.length <= 6 ? svg.lineStyle(kinds.indexOf(text)).stroke : svg.GREY;
+  const arrows = layout.edges.map(({ points }, index) =>
+    arrow(points, { stroke: colour(links[index].text), "stroke-width": 1.2 }),
   );
   const labels = links.map(({ text, label }, index) => {
     const at = layout.edges[index].label;
     if (!label) return "";
     const backing = svg.rectangle({ ...at, ...label }, { rx: 4, fill: "#fff" });
-    return backing + svg.label(text, at.x, at.y, { "font-size": svg.SMALL, fill: svg.BLUE.line });
+    return backing + svg.label(text, at.x, at.y, { "font-size": svg.SMALL, fill: colour(text) });
   });
   const states = boxes.map(({ lines, note }, index) => {
     const shape = layout.nodes[index];
@@ -96,10 +100,12 @@ function condensed(nodes: readonly (readonly string[])[]): { descriptions: strin
   const locationOf = (line: string): string => line.slice(0, line.lastIndexOf(" = "));
   const nameOf = (line: string): string => line.split(/[( ]/)[0];
   const tables = new Map<string, string[]>();
+  // Of a node that was cut short, a missing location is not known to be blank.
+  const whole = nodes.flat().every((line) => line.includes(" = "));
   for (const name of new Set(nodes.flat().map(nameOf))) {
     const lines = nodes.flat().filter((line) => nameOf(line) === name);
     const locations = [...new Set(lines.map(locationOf))].toSorted();
-    if (locations.length > 1 && locations.length <= 6 && lines.every((line) => ENTRY.test(line)))
+    if (whole && locations.length > 1 && locations.length <= 6 && lines.every((line) => ENTRY.test(line)))
       tables.set(name, locations);
   }
   const descriptions = nodes.map((lines) => [

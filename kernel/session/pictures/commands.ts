@@ -17,7 +17,7 @@ import { LONGEST_SIDE, LONGEST_TAPE, gridOf } from "./grid.js";
 import type { Picture } from "./outputs.js";
 import { Recorder, stretchFor } from "./plot.js";
 
-const MOST_FRAMES = 200;
+const MOST_FRAMES = 120;
 const MOST_LINES = 12;
 
 type Drawing = (workspace: Workspace, stages: Stages) => Picture;

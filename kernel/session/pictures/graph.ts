@@ -8,7 +8,10 @@ import type { Change, GraphEdge, GraphFrame, GraphNode, GraphOutput } from "./ou
 
 /** More than this cannot be read, and takes long to lay out. The bounds are for all frames together. */
 const MOST_NODES = 60;
-const MOST_EDGES = 150;
+const MOST_EDGES = 120;
+
+/** Each frame reads its tables whole, so an animation of large ones is shorter. */
+const MOST_ENTRIES = 500_000;
 
 export interface GraphRequest {
   readonly title: string;
@@ -28,7 +31,9 @@ interface Roles {
   readonly bounded: boolean;
 }
 
-export function graphOf(request: GraphRequest, film: Film): GraphOutput {
+export function graphOf(request: GraphRequest, whole: Film): GraphOutput {
+  const entries = [...request.tables, ...request.labels].reduce((sum, { size }) => sum + size, 1);
+  const film = whole.shortened(Math.max(2, Math.floor(MOST_ENTRIES / entries)));
   const roles = rolesOf(request, film);
   const sketch = new Sketch(request, roles, film);
   const frames: GraphFrame[] = [];
@@ -115,13 +120,15 @@ class Sketch {
     const tables = [...request.tables, ...request.labels];
     const [now, earlier] = [nodesOf(tables, roles.edges, film), nodesOf(tables, roles.edges, film, shot.before)];
     const pointers = shot.pointers.filter(({ value }) =>
-      request.pointersNamed ? value !== undefined : now.has(value),
+      request.pointersNamed ? value !== undefined : now.has(value) || earlier.has(value),
     );
     for (const { value } of pointers) {
       if (!now.has(value)) earlier.set(value, true);
       now.set(value, true);
     }
-    this.admit(pointers.map(({ value }) => value));
+    const targets = pointers.map(({ value }) => value);
+    if (now.size > MOST_NODES) for (const value of [...targets, ...this.changedNodes(tables, shot)]) this.place(value);
+    this.admit(targets);
     this.admit(now.members(film.tick));
     this.admit(earlier.members(film.tick));
     // A number or a named element does not come and go with its edges.
@@ -144,20 +151,43 @@ class Sketch {
     };
   }
 
+  /** A few of the nodes that the last step wrote, which must not be lost among the rest. */
+  private changedNodes(tables: readonly Table[], { before }: Shot): Value[] {
+    const changed = new ValueMap<true>();
+    for (const table of tables) {
+      const old = before.get(table) as Content;
+      const note = (first: Value, second: Value, value: Value): void => {
+        if (equal(table.get(first, second), table.getIn(old, first, second))) return;
+        changed.set(first, true);
+        if (this.roles.edges.includes(table)) changed.set(table.arity === 2 ? second : value, true);
+      };
+      table.forEach(note);
+      table.forEach(note, old);
+    }
+    return changed.members(this.film.tick).slice(0, MOST_NODES / 3);
+  }
+
   /** Gives places to the seeds and to what they lead to, so that the part drawn of a large graph hangs together. */
   private admit(seeds: readonly Value[]): void {
+    const visited = new ValueMap<true>();
     for (const seed of seeds) {
       const queue = [seed];
       for (const value of queue) {
         if (this.texts.size >= MOST_NODES) return;
-        if (this.texts.has(value)) continue;
-        let text = format(value, 60);
-        while (this.taken.has(text)) text += "′";
-        this.taken.add(text);
-        this.texts.set(value, text);
+        if (visited.set(value, true)) continue;
+        this.place(value);
         for (const table of this.roles.edges) queue.push(...targetsOf(table, value).slice(0, MOST_NODES));
       }
     }
+  }
+
+  private place(value: Value): void {
+    if (this.texts.size >= MOST_NODES || this.texts.has(value)) return;
+    // Long values may be cut to the same text.
+    let text = format(value, 60);
+    while (this.taken.has(text)) text += "′";
+    this.taken.add(text);
+    this.texts.set(value, text);
   }
 
   private node(value: Value, presence: Change | undefined, { before }: Shot): GraphNode {

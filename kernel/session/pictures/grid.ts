@@ -7,7 +7,7 @@ import type { Film } from "./film.js";
 import type { GridFrame, GridOutput } from "./outputs.js";
 
 export const LONGEST_SIDE = 64;
-export const LONGEST_TAPE = 120;
+export const LONGEST_TAPE = 100;
 
 /** The squares of all frames together. It bounds the size of an animation in a saved notebook. */
 const MOST_SQUARES = 130_000;

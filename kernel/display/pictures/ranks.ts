@@ -1,0 +1,109 @@
+/**
+ * A graph in ranks. Dagre places the nodes, and gives each edge a track through every rank that it crosses. Its own
+ * lines cut through wide nodes, so here an edge is straight if nothing is in the way, and otherwise keeps to its track
+ * within a rank and turns only between ranks.
+ */
+import { border, contains, trail } from "./arrows.js";
+import { type LayoutEdge, type LayoutNode, type Placement, LOOP, TAG_GAP, direct, tagBoxes } from "./placement.js";
+import { hasOneParentEach } from "./shapes.js";
+import { type Point, largest } from "./svg.js";
+
+/** Between the ends of two edges on one side of a node. */
+const PORT_GAP = 11;
+
+/** `backward` edges are ranked from their head to their tail. */
+export async function inRanks(
+  nodes: readonly LayoutNode[],
+  edges: readonly LayoutEdge[],
+  across: boolean,
+  backward: (edge: LayoutEdge) => boolean,
+): Promise<Placement> {
+  const { Graph, layout } = await import("@dagrejs/dagre");
+  const [along, aside, depth, breadth] = across
+    ? (["x", "y", "width", "height"] as const)
+    : (["y", "x", "height", "width"] as const);
+  const labelRoom = (dimension: "width" | "height"): number =>
+    largest(edges.map(({ label }) => label?.[dimension] ?? 0));
+  const ranksep = 42 + labelRoom(depth) + (edges.length > 1.5 * nodes.length ? 24 : 0);
+  const [nodesep, edgesep] = [24 + labelRoom(breadth) / 2, 12 + Math.min(12, labelRoom(breadth) / 2)];
+  const graph = new Graph({ multigraph: true });
+  graph.setGraph({ rankdir: across ? "LR" : "TB", nodesep, edgesep, ranksep });
+  nodes.forEach((node, index) => {
+    const loops = edges.filter(({ from, to }) => from === index && to === index);
+    const loopRoom = loops.reduce((sum, { label }) => sum + LOOP + (label?.[breadth] ?? 0), 0);
+    const room = Math.max(node.tag ? node.tag[breadth] + TAG_GAP - 8 : 0, loopRoom);
+    const width = across ? Math.max(node.width, (node.tag?.width ?? 0) - 30) : node.width;
+    graph.setNode(`n${index}`, { width, height: node.height, [breadth]: node[breadth] + 2 * room });
+  });
+  const arcs = edges.map((edge) => (backward(edge) ? { from: edge.to, to: edge.from } : edge));
+  arcs.forEach(({ from, to }, index) => {
+    if (from !== to) graph.setEdge(`n${from}`, `n${to}`, {}, `e${index}`);
+  });
+  // A forest has no crossings to remove, and trying would shuffle its children.
+  layout(graph, { disableOptimalOrderHeuristic: hasOneParentEach(arcs) });
+
+  const side = across ? { x: 0, y: -1 } : { x: -1, y: 0 };
+  const placed = nodes.map((node, index) => {
+    const { x, y } = graph.node(`n${index}`) as Point;
+    return { ...node, x, y, side };
+  });
+  // Half the depth of each rank, by its position.
+  const ranks = new Map<number, number>();
+  for (const node of placed) ranks.set(node[along], Math.max(ranks.get(node[along]) ?? 0, node[depth] / 2));
+  const solid = [...placed, ...tagBoxes(nodes, placed)];
+  const routes: Placement["edges"] = edges.map(() => undefined);
+  const tracks = edges.flatMap((edge, index) => {
+    if (edge.from === edge.to) return [];
+    const straight = direct(edge, placed, edges);
+    const obstacles = solid.filter((_, at) => at !== edge.from && at !== edge.to);
+    if (trail(straight.points).every((at) => obstacles.every((shape) => !contains(shape, at, 7)))) {
+      routes[index] = straight;
+      return [];
+    }
+    const { points } = graph.edge(`n${arcs[index].from}`, `n${arcs[index].to}`, `e${index}`) as { points: Point[] };
+    const inner = points.slice(1, -1).filter((at) => ranks.has(at[along]));
+    return [
+      { index, edge, stops: [placed[edge.from], ...(backward(edge) ? inner.toReversed() : inner), placed[edge.to]] },
+    ];
+  });
+  const point = (forward: number, sideways: number): Point =>
+    across ? { x: forward, y: sideways } : { x: sideways, y: forward };
+
+  /** The edges that meet one side of a node are spread along it, in the order in which they leave. */
+  const port = (node: number, track: (typeof tracks)[number]): Point => {
+    const shape = placed[node];
+    const next = ({ edge, stops }: typeof track): Point => stops[edge.from === node ? 1 : stops.length - 2];
+    const sharing = tracks
+      .filter(
+        (other) => (other.edge.from === node || other.edge.to === node) && next(other)[along] === next(track)[along],
+      )
+      .toSorted((a, b) => next(a)[aside] - next(b)[aside]);
+    const gap = Math.min(PORT_GAP, (shape[breadth] - 8) / sharing.length);
+    const lane = shape[aside] + gap * (sharing.indexOf(track) - (sharing.length - 1) / 2);
+    return border(shape, point(next(track)[along], lane), point(shape[along], lane));
+  };
+
+  for (const track of tracks) {
+    const [from, to] = [placed[track.edge.from], placed[track.edge.to]];
+    const [start, end] = [port(track.edge.from, track), port(track.edge.to, track)];
+    const stops = [point(from[along], start[aside]), ...track.stops.slice(1, -1), point(to[along], end[aside])];
+    const sign = Math.sign(to[along] - from[along]);
+    const turns = stops.slice(1).flatMap((stop, at) => {
+      const last = stops[at];
+      if (Math.abs(last[aside] - stop[aside]) < 0.5) return [];
+      const leave = last[along] + sign * (ranks.get(last[along]) ?? 0);
+      const reach = stop[along] - sign * (ranks.get(stop[along]) ?? 0);
+      const turn = (part: number, lane: Point): Point => point(leave + (reach - leave) * part, lane[aside]);
+      const [first, final] = [at === 0, at === stops.length - 2];
+      // The points on a rank's edges hold the spline to its track.
+      return [
+        ...(first ? [] : [turn(-0.2, last)]),
+        turn(0.25, last),
+        turn(final ? 0.7 : 0.75, stop),
+        ...(final ? [] : [turn(1.2, stop)]),
+      ];
+    });
+    routes[track.index] = { points: [start, ...turns, end] };
+  }
+  return { nodes: placed, edges: routes };
+}
