@@ -80,6 +80,12 @@ describe("schedulers", () => {
     expect((await shown("%step")).set).toMatchObject({ outcome: "clash", agents: { items: ["2"] } });
   });
 
+  test("an agent with too many choices to try is not said to be stuck", async () => {
+    const rare = "module Worker choose v in {1..10^6} if v = 999999 then last := v endif endchoose endmodule";
+    const { shown } = await started(WORKERS, rare, "state Mod(1) := Worker endstate");
+    expect((await shown("%run 1")).stop.why).toBe("bound");
+  });
+
   test("when no agent can move, each has its reason", async () => {
     const { stop } = await (await started(WORKERS)).shown("%run");
     const reason = (agent) => ({ agent, guards: [{ text: "left > 0", value: "false" }] });
