@@ -1,6 +1,6 @@
 /** The order of things: which requests wait their turn, the status around each, and what an error does to the queue. */
-import { setTimeout as delay } from "node:timers/promises";
 import type { KernelMessage } from "@jupyterlab/services";
+import { Arrivals } from "./arrivals.js";
 import { CellOutputs, errorContent } from "./cell-outputs.js";
 import { CellPublisher } from "./cell-publisher.js";
 import { type Channels, type ContentOf, type Publish, type RequestChannel, log } from "./channels.js";
@@ -8,15 +8,9 @@ import { type CellListener, type Engine, failureOf } from "./engine.js";
 import { QUERIES, codeOf, kernelInfo } from "./queries.js";
 import { type Received, isFields } from "./wire.js";
 
-/**
- * "Run all" sends its cells one by one, and the first may fail before the last has arrived. So an error is told
- * only once the shell has been quiet for this long, or has not been for `STRAGGLERS_MS`.
- */
-const QUIET_MS = 50;
-const STRAGGLERS_MS = 1000;
-
 export class Kernel {
   private readonly queue: { readonly request: Received; aborted: boolean }[] = [];
+  private readonly arrivals = new Arrivals();
   private running: AbortController | undefined;
   private executionCount = 0;
 
@@ -32,6 +26,7 @@ export class Kernel {
       this.serveNow(channel, request);
       return;
     }
+    if (isExecute(request)) this.arrivals.note(isFromNotebook(request));
     this.queue.push({ request, aborted: false });
     if (this.running === undefined) void this.serveQueue();
   }
@@ -87,14 +82,14 @@ export class Kernel {
   }
 
   private async execute(request: Received, publish: Publish, signal: AbortSignal): Promise<ContentOf<"execute_reply">> {
-    const { content, metadata } = request;
+    const { content } = request;
     const code = codeOf(content);
     const silent = content.silent === true;
     if (!silent && content.store_history !== false) this.executionCount++;
     const count = { execution_count: this.executionCount };
     if (!silent) publish("execute_input", { code, ...count });
 
-    const publisher = new CellPublisher(silent ? () => {} : publish, typeof metadata.cellId === "string");
+    const publisher = new CellPublisher(silent ? () => {} : publish, isFromNotebook(request));
     const outputs = new CellOutputs(this.executionCount, (output) => publisher.output(output));
     const listener: CellListener = {
       show: (shown) => outputs.add(shown),
@@ -112,10 +107,7 @@ export class Kernel {
   }
 
   private async abortQueuedCells(): Promise<void> {
-    for (let waited = 0, length = -1; length !== this.queue.length && waited < STRAGGLERS_MS; waited += QUIET_MS) {
-      length = this.queue.length;
-      await delay(QUIET_MS);
-    }
+    await this.arrivals.quiet();
     for (const entry of this.queue) entry.aborted ||= isExecute(entry.request);
   }
 
@@ -139,6 +131,11 @@ export class Kernel {
 
 function isExecute({ header }: Received): boolean {
   return header.msg_type === "execute_request";
+}
+
+/** JupyterLab, Notebook and VS Code name the cell. Consoles and programs do not. */
+function isFromNotebook({ metadata }: Received): boolean {
+  return typeof metadata.cellId === "string";
 }
 
 function ignore({ header }: Received): void {

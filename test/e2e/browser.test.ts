@@ -19,8 +19,8 @@ describe.skipIf(lacks("python", "chromium"))("in JupyterLab", () => {
       "sub/m.ea": COUNTER,
       "sub/slow.ipynb": notebookText([
         '%load "m.ea"',
-        "x\n%step 20000000\nx",
-        raising("%step 20000000\n%assert false"),
+        "x\n%step 10^8\nx",
+        raising("%step 10^8\n%assert false"),
         "x\n".repeat(500),
       ]),
       "ask.ipynb": notebookText([`${ORACLE}\n%step`, "x + 100"]),

@@ -47,14 +47,7 @@ describe.skipIf(lacks("python"))("Jupyter's Python clients", () => {
 
   test("nbclient stores what `ealgebra run --output` does, after slow cells and many outputs", async () => {
     const [ours, theirs] = [join(home, "ours.ipynb"), join(home, "theirs.ipynb")];
-    const slow = "(forall i, j in {1..6000}) i + j > 0";
-    const cells = [
-      COUNTER,
-      "x\n%step 5000000\nx",
-      "",
-      raising(`%step 5000000\n%assert not (${slow})`),
-      "x\n".repeat(1000),
-    ];
+    const cells = [COUNTER, "x\n%step 10^8\nx", "", raising("%step 10^8\n%assert false"), "x\n".repeat(1000)];
     writeFileSync(ours, notebookText(cells));
     expect((await ealgebra(["run", ours, "--output", ours])).status).toBe(0);
     await nbclient(ours, theirs);

@@ -53,7 +53,12 @@ describe.skipIf(lacks("python"))("through a Jupyter server", () => {
   });
 
   test("an error stops the cells that were sent with it", async () => {
-    const replies = await Promise.all(["1", "nowhere", "2", "3"].map((code) => execute(code)));
+    // The first cell waits for input until the others have surely arrived.
+    const onStdin = ({ header }) => {
+      void kernel.requestKernelInfo().then(() => kernel.sendInputReply({ status: "ok", value: "1" }, header));
+    };
+    const cells = [`%clear\n${ORACLE}\n%step`, "nowhere", "2", "3"];
+    const replies = await Promise.all(cells.map((code) => execute(code, { onStdin })));
     expect(replies.map(({ status }) => status)).toEqual(["ok", "error", "aborted", "aborted"]);
   });
 
