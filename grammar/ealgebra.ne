@@ -43,7 +43,7 @@ redefinable -> "+" {% id %} | %minus {% id %} | "*" {% id %}
 parameters -> null {% b.none %} | %call ")" {% b.none %} | %call names ")" {% b.second %}
 names -> %name {% b.first %} | names "," %name {% b.nextAfterComma %}
 
-moves -> null {% b.none %} | moves move {% b.next %}
+moves -> null {% b.none %} | moves move {% b.next %} | moves move "," {% b.next %}
 move -> %name "by" term predecessors:? {% b.move %}
 predecessors -> "after" names {% b.second %}
 

@@ -92,12 +92,22 @@ function split(source: Source): Token[] {
     const lexeme = scan(text, start);
     const { kind } = lexeme;
     let { end } = lexeme;
+    // Where a command needs a term, `#3` names an imported element, and starts no comment.
     const imported =
-      inCommand && kind === "comment" && tokens.at(-1)?.end === start && /^#\d+/.exec(text.slice(start, end));
-    if (imported && tokens[tokens.length - 1].type === "name") {
-      // In a command, `Nodes#3` names an imported element.
-      const name = tokens[tokens.length - 1];
-      [name.text, name.end] = [name.text + imported[0], (end = start + imported[0].length)];
+      kind === "comment" &&
+      inCommand &&
+      needsTerm(tokens[tokens.length - 1]) &&
+      /^#[1-9]\d*\b/.exec(text.slice(start, end));
+    if (imported) {
+      tokens.push({
+        source,
+        start,
+        end: (end = start + imported[0].length),
+        first,
+        inCommand,
+        type: "name",
+        text: imported[0],
+      });
     } else if (kind === "newline") {
       [first, inCommand] = [true, false];
     } else if (kind !== "space" && kind !== "comment") {
@@ -115,6 +125,10 @@ function split(source: Source): Token[] {
     start = end;
   }
   return tokens;
+}
+
+function needsTerm(previous: Token): boolean {
+  return isBinary(previous) || /^(?:[(,[{]|:=|by|answers|%view)$/.test(previous.text);
 }
 
 /** `1e6`, `2x` and `1,000` would otherwise be read as two things. */
@@ -170,6 +184,7 @@ function classify(tokens: Token[], declared: (name: string) => boolean): void {
   const used = new Set<string>();
   let [open, depth, kept] = [undefined as Token | undefined, 0, 0];
   let declaration: Token | undefined;
+  let prefixes = 0;
   for (let index = 0; index < tokens.length; index++) {
     const [previous, token, next] = [tokens[kept - 1] as Token | undefined, tokens[index], tokens.at(index + 1)];
     token.inside = open;
@@ -200,7 +215,8 @@ function classify(tokens: Token[], declared: (name: string) => boolean): void {
     const after = token.type === "command" ? undefined : openAfter(token);
     depth += after === token ? 1 : after === open ? 0 : -1;
     open = after;
-    if (depth > SYNTAX_LIMITS.nesting) throw tooDeep(token);
+    prefixes = token.type === "negate" || token.text === "not" ? prefixes + 1 : 0;
+    if (Math.max(depth, prefixes) > SYNTAX_LIMITS.nesting) throw tooDeep(token);
   }
   tokens.length = kept;
 }

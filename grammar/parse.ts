@@ -3,10 +3,20 @@ import nearley from "nearley";
 import { type Chain, unroll } from "./build.js";
 import rules from "./generated.js";
 import { habitHint } from "./habits.js";
-import { SYNTAX_LIMITS, type Token, closes, endsOperand, isBinary, openAfter, tokenize, tooDeep } from "./lexer.js";
+import {
+  SYNTAX_LIMITS,
+  type Token,
+  closerOf,
+  closes,
+  endsOperand,
+  isBinary,
+  openAfter,
+  tokenize,
+  tooDeep,
+} from "./lexer.js";
 import { Fault } from "./problem.js";
 import type { Source } from "./source.js";
-import { OUTSIDE, diagnose, quoted, syntaxFault } from "./syntax-errors.js";
+import { Incomplete, OUTSIDE, diagnose, quoted, syntaxFault } from "./syntax-errors.js";
 import type { Declaration, Item, Rule, Term } from "./syntax.js";
 import { VOCABULARY_WORDS } from "./tokens.js";
 
@@ -46,13 +56,24 @@ export function parseCell(source: Source, { declared, poll }: ParseOptions = {})
         parts.push(item);
       }
     } catch (error) {
-      // More text at the end of the cell cannot mend what a command has cut off.
-      if (error instanceof Fault && end < tokens.length)
-        throw new Fault(error.code, error.message, error.span, error.hint);
-      throw error;
+      throw error instanceof Incomplete && end < tokens.length ? cutOff(error, tokens, end) : error;
     }
   }
   return parts;
+}
+
+/** More text at the end of the cell cannot mend what the command at `index` has cut off. */
+function cutOff({ code, message, span, hint }: Fault, tokens: readonly Token[], index: number): Fault {
+  let outermost = tokens[index].inside;
+  while (outermost?.inside) outermost = outermost.inside;
+  const closer = outermost && closerOf(outermost);
+  if (!outermost || !closer?.startsWith("end") || !tokens.slice(index).some(({ text }) => text === closer))
+    return new Fault(code, message, span, hint);
+  return syntaxFault(
+    `A command cannot stand inside ${quoted(outermost)}`,
+    tokens[index],
+    `Put it after the ${closer}.`,
+  );
 }
 
 export const parseTerm = (tokens: readonly Token[], poll?: () => void): Term => parse("term", tokens, poll);
@@ -88,6 +109,9 @@ export function allParses(start: string, tokens: readonly Token[], poll?: () => 
   );
   const chart = parser as unknown as Chart;
   chart.reportError = () => "";
+  chart.reportLexerError = (error) => {
+    throw error;
+  };
   try {
     parser.feed("");
   } catch (error) {
@@ -105,6 +129,7 @@ export function allParses(start: string, tokens: readonly Token[], poll?: () => 
 /** The parts of nearley's parser that its types leave out. */
 interface Chart {
   reportError(): string;
+  reportLexerError(error: unknown): string;
   table: {
     states: unknown[];
     scannable: { dot: number; rule: { name: string; symbols: { type?: string; literal: string }[] } }[];

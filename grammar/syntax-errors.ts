@@ -95,7 +95,7 @@ function earlierSlip(tokens: readonly Token[], index: number, open: Token | unde
         `Write ${closer} to close the ${quoted(open)} on line ${lineOf(open)}.`,
       );
     }
-    if (!token.first || lineOf(token) < line) continue;
+    if ((!token.first && !/^els?if$/.test(token.text)) || lineOf(token) < line) continue;
     const hint = VOCABULARY_WORDS.has(token.text) && open?.type !== "vocabulary" ? OUTSIDE : habitHint(token.text);
     if (hint) return syntaxFault(`Unexpected ${quoted(token)}`, token, hint);
   }

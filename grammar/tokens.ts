@@ -80,11 +80,11 @@ export const ALIASES: ReadonlyMap<string, string> = new Map(
 export type LexemeKind =
   "space" | "newline" | "comment" | "word" | "number" | "string" | "unclosedString" | "command" | "symbol" | "unknown";
 
-/** The first pattern that matches wins. Signs of other languages (`==`, `&&`) are whole symbols, for the error's sake. */
+/** The first pattern that matches wins. A word may end as an imported element prints: `Nodes#3`. Signs of other languages (`==`, `&&`) are whole symbols, for the error's sake. */
 const PATTERNS: readonly (readonly [LexemeKind, RegExp])[] = [
   ["newline", /\r\n?|\n/y],
   ["space", /(?:[^\S\r\n]|[\u200b\u2060])+/y],
-  ["word", /[\p{L}_][\p{L}\p{M}\p{Nd}_₀-₉]*['′’]*/uy],
+  ["word", /[\p{L}_][\p{L}\p{M}\p{Nd}_₀-₉]*['′’]*(?:#[1-9]\d*(?![\p{L}\d]))?/uy],
   ["number", /\d+(?:\.\d+)?/y],
   ["comment", /(?:#|\/\/)[^\r\n]*/y],
   ["string", /"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"|[“„”][^"“”\\\r\n]*(?:\\.[^"“”\\\r\n]*)*["“”]/y],

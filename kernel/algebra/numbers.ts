@@ -24,7 +24,7 @@ function tooLarge(): Error {
 }
 
 function whole(value: bigint): Integer {
-  if (!fits(value, INTEGER_BITS)) throw tooLarge();
+  if (!fits(value, INTEGER_BITS - 2) && (value < 0n ? -value : value) >= 10n ** BigInt(LIMITS.digits)) throw tooLarge();
   return integer(value);
 }
 

@@ -239,6 +239,13 @@ export class RangeSet extends SetValue {
   }
 }
 
+export function hasImported(value: Value): boolean {
+  return (
+    isImported(value) ||
+    (value instanceof Compound && !(value instanceof RangeSet) && value.members().some(hasImported))
+  );
+}
+
 export function isInteger(value: Value): value is Integer {
   return typeof value === "number" || typeof value === "bigint";
 }

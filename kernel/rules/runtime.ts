@@ -6,7 +6,7 @@ import { Fault, placed } from "../../grammar/problem.js";
 import { type Span, textOf } from "../../grammar/source.js";
 import { type Builtin, range } from "../algebra/background.js";
 import { format, formatLocation } from "../algebra/format.js";
-import { LIMITS, overLimit } from "../algebra/limits.js";
+import { LIMITS, TooManyToVisit, overLimit } from "../algebra/limits.js";
 import { type ArithmeticOperator, arithmetic } from "../algebra/numbers.js";
 import { type State, argumentsIn } from "../algebra/state.js";
 import type { Location, Table } from "../algebra/table.js";
@@ -21,6 +21,7 @@ import {
   Tuple,
   type Value,
   equal,
+  hasImported,
   tooManyItems,
 } from "../algebra/values.js";
 import { ValueMap } from "../algebra/value-map.js";
@@ -71,6 +72,8 @@ export class Runtime {
   trace = new Trace();
   /** Overrides the numbering of imported elements. */
   reserve: ((at: Span, next: number) => number) | undefined = undefined;
+  /** Set while imported elements are being renamed. It makes the error for a term that would show one's number. */
+  anonymous: (() => Fault) | undefined = undefined;
   /** Fires the updates so far, between the rules of a state. */
   commit: () => void = () => undefined;
   fuel = FUEL;
@@ -114,6 +117,7 @@ export class Runtime {
   builtin(builtin: Builtin, name: string, arity: number, a: Value, b: Value, at: Span, place: Span): Value {
     if (typeof a !== "number") this.supervisor.poll();
     try {
+      if (this.anonymous && name === "str" && hasImported(a)) throw this.anonymous();
       const result = builtin.apply(this.tick, a, b, arity);
       if (result === undefined && builtin.gives === "number") {
         this.supervisor.undefinedResult(place, at, () => formatLocation(name, [a, b].slice(0, arity), 40));
@@ -175,6 +179,11 @@ export class Runtime {
     } catch (error) {
       throw placed(error, at);
     }
+  }
+
+  count({ size }: Range, at: Span): number {
+    if (size > LIMITS.visits) throw placed(new TooManyToVisit(), at);
+    return size as number;
   }
 
   /** Of a range and the keys that a guard needs a value to be among, the one that is quicker to go through. */

@@ -16,9 +16,12 @@ export interface Link {
   readonly span: Span;
   readonly value: Value;
   readonly reads: readonly Read[];
+  /** The values of the rule's parameters that it used. */
+  readonly parameters: ReadonlyMap<string, Value>;
   readonly before: Link | undefined;
 }
 
+const NO_PARAMETERS = new Map<string, Value>();
 const MOST_REFUSALS = 20;
 
 export class Trace {
@@ -35,10 +38,15 @@ export class Trace {
   /** What led to the rule being evaluated, last first. Generated code puts it back when a construct ends. */
   trail: Link | undefined = undefined;
   private taken = 0;
+  private parameters: ReadonlyMap<string, Value> = NO_PARAMETERS;
   private search = { reads: 0, scans: new Set<Table>() };
 
   read(table: Table, first: Value, rest: Value, value: Value, span: Span, tested: boolean): void {
     this.reads.push({ table, first, rest, value, span, tested });
+  }
+
+  parameter(name: string, value: Value): void {
+    this.parameters = new Map(this.parameters).set(name, value);
   }
 
   /** The result depends on a table as a whole. */
@@ -47,7 +55,7 @@ export class Trace {
   }
 
   link(kind: Link["kind"], span: Span, value: Value): void {
-    this.trail = { kind, span, value, reads: this.take(), before: this.trail };
+    this.trail = { kind, span, value, parameters: this.parameters, reads: this.take(), before: this.trail };
     if (kind === "choose") this.choices.push(this.trail);
   }
 
@@ -79,6 +87,7 @@ export class Trace {
   take(): Read[] {
     const reads = this.reads.slice(this.taken);
     this.taken = this.reads.length;
+    this.parameters = NO_PARAMETERS;
     return reads;
   }
 }

@@ -54,7 +54,7 @@ export function advance(run: Run, plan: Plan, goal: Goal, tally: Tally): "done" 
 function isOpen({ oracles, random }: Stepper, { programs, settings }: Plan, draft: Draft): boolean {
   const chose = (programs.program !== undefined || settings.schedule === "all") && random.position > 0;
   const asked = oracles.answers.some(({ source }) => source.kind !== "term" || source.timed);
-  return chose || draft.resolutions.length > 0 || (asked && draft.outcome !== "failed");
+  return chose || draft.unsure || draft.resolutions.length > 0 || (asked && draft.outcome !== "failed");
 }
 
 /** Whether some other choice, or answer, changes the state or clashes. Where it cannot tell, it says yes. */

@@ -67,12 +67,15 @@ export class Draft {
   resolutions: readonly Resolution[] = NONE;
   /** Where in the step's decisions those of the resolutions start. */
   resolvedFrom = 0;
+  /** An agent was passed over though it had more choices than could be tried. */
+  unsure = false;
 
   clear(): void {
     this.updates.clear();
     this.outcome = "consistent";
     this.moves = this.resolutions = NONE;
     this.failed = undefined;
+    this.unsure = false;
   }
 
   add(move: Move): void {

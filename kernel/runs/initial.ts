@@ -26,6 +26,7 @@ export function declareNames(stepper: Stepper, model: Model, settings: Settings,
   const { state } = stepper;
   const replaced = new Map<string, Table | undefined>();
   const rules = new Map<string, Rule>();
+  const firstNew = state.tables.length;
   for (const name of new Set(names)) {
     const [meaning, unit] = [model.lookUp(name), model.unit(name)];
     replaced.set(name, state.rename(name, undefined));
@@ -47,7 +48,7 @@ export function declareNames(stepper: Stepper, model: Model, settings: Settings,
     for (const [name, table] of replaced) state.rename(name, table)?.clear();
     throw error;
   } finally {
-    if (now) state.load(now);
+    if (now) state.load({ ...now, contents: new Map([...now.contents].filter(([{ id }]) => id < firstNew)) });
   }
 }
 

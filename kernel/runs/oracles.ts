@@ -16,7 +16,7 @@ import { Random } from "./choices.js";
 export type OracleSource =
   | { readonly kind: "ask" | "random" }
   /** `timed`: the term mentions `Stage`, so the state alone does not determine it. */
-  | { readonly kind: "term"; readonly evaluate: CompiledTerm; readonly timed: boolean }
+  | { readonly kind: "term"; readonly term: Term; readonly evaluate: CompiledTerm; readonly timed: boolean }
   /** `used` has the stage at which each answer was taken. */
   | { readonly kind: "answers"; readonly values: readonly Value[]; readonly used: number[] }
   | { readonly kind: "broken"; readonly fault: Fault };
@@ -24,8 +24,11 @@ export type OracleSource =
 export interface OracleSettings {
   readonly seed: number;
   readonly oracles: ReadonlyMap<string, OracleSource>;
-  /** When looking back, a listed or typed answer that no step needed is `undef`, as the Guide suggests. */
-  readonly silent?: boolean;
+  /**
+   * Nobody is asked, and an answer that no step needed is `undef`, as the Guide suggests. In the `present`, the next
+   * listed answer and any that was typed already are still to be had.
+   */
+  readonly silent?: "past" | "present";
 }
 
 export interface Answer extends Location {
@@ -132,10 +135,11 @@ export class Oracles implements Oracle {
     const { name } = symbol;
     const form = args.length === 0 ? name : `${name}(x${args.length > 1 ? ", …" : ""})`;
     const declare = `Declare its possible answers, as in ${symbol.locations ? `external ${form} in {1..3} when …` : `external function ${name}${args.length > 0 ? `/${args.length}` : ""} in {1..3}`}`;
-    if (this.settings.silent && (source.kind === "ask" || source.kind === "answers")) return location.table.blank;
+    if (this.settings.silent === "past" && (source.kind === "ask" || source.kind === "answers"))
+      return location.table.blank;
     if (source.kind === "broken") throw source.fault;
     if (source.kind === "term" && !(source.timed && this.picker)) return check(source.evaluate(...args));
-    if (source.kind === "answers" && !this.picker) return check(this.listed(source, location));
+    if (source.kind === "answers" && !this.picker) return this.listed(source, location, check);
     if (source.kind === "ask" && !this.picker) return this.asked(location, options, check);
     if (!options || options.size === 0) {
       const why = options
@@ -163,10 +167,15 @@ export class Oracles implements Oracle {
     return runtime.range(evaluate(), answers.span, true);
   }
 
-  private listed(source: OracleSource & { kind: "answers" }, location: Location): Value {
+  private listed(
+    source: OracleSource & { kind: "answers" },
+    location: Location,
+    check: (value: Value) => Value,
+  ): Value {
     const taken = this.taken.get(source) ?? 0;
     const index = countBelow(source.used, this.runtime().stage) + taken;
     if (index >= source.values.length) {
+      if (this.settings.silent) return location.table.blank;
       const message = `The oracle has no answer left for ${locationText(location)}: its list of ${counted(source.values.length, "answer")} has run out`;
       throw new Fault(
         "RunError",
@@ -176,7 +185,7 @@ export class Oracles implements Oracle {
       );
     }
     this.taken.set(source, taken + 1);
-    return source.values[index];
+    return check(source.values[index]);
   }
 
   private asked(location: Location, options: Range | undefined, check: (value: Value) => void): Value {
@@ -184,6 +193,7 @@ export class Oracles implements Oracle {
     if (this.pending.stage !== stage) this.pending = { stage, answers: new LocationMap() };
     const { table, first, rest } = location;
     const { answers } = this.pending;
+    if (this.settings.silent && !answers.get(table, first, rest)) return table.blank;
     const answer =
       answers.get(table, first, rest) ??
       answers.set(table, first, rest, {

@@ -74,13 +74,10 @@ export class Programs {
   /** The table of `Mod`, if the model is distributed. */
   readonly mod: Table | undefined;
   readonly activity: Activity | undefined;
-  /** The program or the modules, and the named rules. */
-  readonly units: readonly Unit[];
 
   constructor(model: Model, runtime: Runtime) {
-    this.units = model.list("program", "module", "rule");
-    for (const unit of this.units) {
-      if (!unit.rule || unit.syntax.kind === "rule") continue;
+    for (const unit of model.list("program", "module")) {
+      if (!unit.rule) continue;
       const routine = new Routine(unit.rule, runtime, unit);
       if (unit.name === undefined) this.program = routine;
       else this.modules.set(runtime.state.element(unit.name), routine);

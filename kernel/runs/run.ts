@@ -85,7 +85,9 @@ export class Run {
     if (stage === this.stage) return;
     const here = this.checkpoint();
     try {
-      this.travel(stage);
+      // The last step is the stepper's, which remembers what it changed.
+      this.travel(Math.max(0, stage - 1));
+      this.replay(stage);
     } catch (error) {
       this.restore(here);
       throw error;

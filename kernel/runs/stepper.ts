@@ -230,21 +230,30 @@ export class Stepper {
 
   /** Looks for other choices with which an agent's move is enabled. */
   private insist(agent: Value, routine: Routine): boolean {
-    const { draft, random } = this;
-    for (let retry = 0; retry < RETRIES; retry++) if (this.attempt(agent, routine, random)) return true;
+    const { draft, random, runtime } = this;
+    const { unsure } = draft;
+    const sample = (times: number): boolean => {
+      for (; times > 0; times--, runtime.tick()) if (this.attempt(agent, routine, random)) return true;
+      return false;
+    };
+    if (sample(RETRIES)) return true;
     const enumerator = new Enumerator();
     let [enabled, tried, picked] = [0, 0, undefined as Choices | undefined];
     try {
       do {
-        this.runtime.tick();
+        runtime.tick();
         if (this.attempt(agent, routine, enumerator) && random.below(++enabled) === 0) picked = enumerator.repeat(0);
         draft.clear();
       } while (enumerator.advance() && ++tried < MOST_ALTERNATIVES);
     } catch (error) {
       if (!(error instanceof TooManyToVisit)) throw error;
       draft.clear();
+      tried = MOST_ALTERNATIVES;
     }
-    return picked !== undefined && this.attempt(agent, routine, picked);
+    draft.unsure = unsure || tried === MOST_ALTERNATIVES;
+    return picked === undefined
+      ? tried === MOST_ALTERNATIVES && sample(MOST_ALTERNATIVES)
+      : this.attempt(agent, routine, picked);
   }
 }
 

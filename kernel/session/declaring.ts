@@ -6,7 +6,7 @@ import { type Unit, isSignature } from "../rules/check/declarations.js";
 import { factsOf } from "../rules/check/facts.js";
 import { subjectOf } from "../rules/check/validate.js";
 import type { Declared } from "../rules/model.js";
-import { type FunctionName, functionsOf, walk } from "../rules/tree.js";
+import { type FunctionName, functionsOf, optional, walk, walkThrough } from "../rules/tree.js";
 import { declareNames } from "../runs/initial.js";
 import { type Invariant, firstViolated, invariantOf, invariantsOf, requireInvariants } from "./invariants.js";
 import type { NoticeOutput, Output } from "./outputs.js";
@@ -42,18 +42,21 @@ export function* applyDeclarations(workspace: Workspace, declared: Declared): It
     names: cut(declared.units, MOST_NAMES, ({ title }) => title),
     ...(restart ? { restart } : {}),
   };
-  yield* [...brokenNotices(declared), ...missingNotices(workspace, declared), ...staleNotices(workspace, state)].slice(
-    0,
-    MOST_NOTICES,
-  );
+  yield* [
+    ...brokenNotices(declared),
+    ...missingNotices(workspace, declared),
+    ...staleNotices(workspace, state),
+    ...stateNotices(workspace, declared, restart),
+  ].slice(0, MOST_NOTICES);
   yield* checkInvariants(
     workspace,
     restart ? invariantsOf(workspace) : declared.units.flatMap((unit) => invariantOf(workspace, unit)),
   );
 }
 
-/** A state comes after the data that has been read so far, so that its rules can use it. */
-export function withState(layers: readonly Layer[], state: string): Layer[] {
+/** A state comes after the data that has been read so far, so that its rules can use it. Run again, it keeps its place. */
+function withState(layers: readonly Layer[], state: string): readonly Layer[] {
+  if (layers.some((layer) => "state" in layer && layer.state === state)) return layers;
   return [...layers.filter((layer) => !("state" in layer)), { state }];
 }
 
@@ -108,6 +111,33 @@ function staleNotices({ model, state }: Workspace, unit: Unit | undefined): Noti
       ];
     },
   );
+}
+
+function stateNotices({ model, layers }: Workspace, { units }: Declared, restart: string | undefined): NoticeOutput[] {
+  const notices: NoticeOutput[] = [];
+  for (const { syntax } of units) {
+    if (syntax.kind !== "state" || !syntax.name || model.lookUp(syntax.name.text)?.kind !== "rule") continue;
+    const message = `${syntax.name.text} is the name of this state, and does not call the rule`;
+    notices.push({
+      kind: "notice",
+      tone: "warning",
+      message,
+      excerpt: excerptOf(syntax.name.span),
+      hint: "To call it, put it on the next line.",
+    });
+  }
+  const rules = new Set(restart ? [] : units.filter(({ syntax }) => syntax.kind === "rule").map(({ key }) => key));
+  const state =
+    rules.size > 0 ? layers.flatMap((layer) => ("state" in layer ? optional(model.unit(layer.state)?.rule) : [])) : [];
+  walkThrough(state, (node) => {
+    if (node.kind !== "call" || !rules.delete(node.definition.name)) return;
+    notices.push({
+      kind: "notice",
+      tone: "info",
+      message: `The state calls ${node.definition.name}. Stage 0 stays as it was until you %reset.`,
+    });
+  });
+  return notices;
 }
 
 function missingNotices({ model }: Workspace, { units }: Declared): NoticeOutput[] {

@@ -2,13 +2,12 @@
 import { Fault } from "../../grammar/problem.js";
 import { textOf } from "../../grammar/source.js";
 import type { Term } from "../rules/tree.js";
-import { usageOf } from "../rules/usage.js";
 import { type Tally, advance } from "../runs/advance.js";
 import type { Draft, Plan } from "../runs/draft.js";
 import { type Invariant, firstViolated, invariantsOf, requireInvariants, violation } from "./invariants.js";
 import type { Output, StepOutput, Stop } from "./outputs.js";
 import { blockedAgents } from "./views/reasons.js";
-import { internalNames, stateView } from "./views/state.js";
+import { changeable, stateView } from "./views/state.js";
 import { updateSetView } from "./views/updates.js";
 import type { Workspace } from "./workspace.js";
 
@@ -21,7 +20,7 @@ export function* stepOnce(workspace: Workspace, plan: Plan): Iterable<Output> {
   if (run.stage === 0 && !environment) requireInvariants(workspace);
   const outputs: StepOutput[] = [];
   const before = (draft: Draft): void => {
-    const blocked = draft.moves.length === 0 ? { blocked: blockedAgents(workspace, plan) } : {};
+    const blocked = draft.moves.length === 0 && !draft.unsure ? { blocked: blockedAgents(workspace, plan) } : {};
     outputs.push({ kind: "step", stage: run.stage + 1, environment, set: updateSetView(workspace, draft), ...blocked });
   };
   guarded(workspace, () => advance(run, plan, { steps: 1, untilStuck: false, before }, noTally()));
@@ -66,16 +65,9 @@ export function* stepMany(
   }
   yield {
     ...summary(stop),
-    state: stateView(workspace, { names: changeable(workspace, plan), changes: run.lastChanges() }),
+    state: stateView(workspace, { names: changeable(workspace, plan.programs.routines), changes: run.lastChanges() }),
   };
   if (seen.violated) throw violation(workspace, seen.violated);
-}
-
-/** A summary leaves out the names that these rules cannot change. */
-function changeable(workspace: Workspace, { programs: { routines } }: Plan): string[] {
-  const { written } = usageOf(routines.map(({ rule }) => rule));
-  const copies = routines.some((routine) => routine.uses("duplicate"));
-  return internalNames(workspace).filter((name) => copies || written.has(name));
 }
 
 function guarded<T>(workspace: Workspace, work: () => T): T {

@@ -11,14 +11,17 @@ const PROGRESS_AFTER_MS = 500;
 const PROGRESS_EVERY_MS = 250;
 const MEMORY_EVERY_MS = 50;
 
+/** About arithmetic, in one cell. */
+const MOST_NOTICES = 20;
+
 export const DEFAULT_MEGABYTES = 1200;
 
 export class Watch implements Supervisor {
   megabytes = DEFAULT_MEGABYTES;
   /** Waiting to be shown. */
   readonly notices: NoticeOutput[] = [];
-  /** While a value is worked out only to explain another, it deserves no notice. */
-  muted = false;
+  private muted = false;
+  private noticesLeft = MOST_NOTICES;
   private readonly noticed = new WeakSet<Span>();
   private polls = 0;
   private memoryDue = 0;
@@ -53,13 +56,32 @@ export class Watch implements Supervisor {
     }
   }
 
+  /** For values that are worked out only to explain others, and deserve no notice. */
+  quietly<T>(work: () => T): T {
+    const { muted } = this;
+    this.muted = true;
+    try {
+      return work();
+    } finally {
+      this.muted = muted;
+    }
+  }
+
   /** Short commands, such as `%reset`, must work even when memory is over the bound. */
   startCell(): void {
+    this.noticesLeft = MOST_NOTICES;
     this.memoryDue = Date.now() + MEMORY_EVERY_MS;
   }
 
   undefinedResult(place: Span, at: Span, computed: () => string): void {
-    if (this.muted || this.noticed.has(place)) return;
+    if (this.muted || this.noticesLeft < 0 || this.noticed.has(place)) return;
+    if (this.noticesLeft-- === 0) {
+      return void this.notices.push({
+        kind: "notice",
+        tone: "warning",
+        message: "Arithmetic gives undef in more places than these.",
+      });
+    }
     this.noticed.add(place);
     this.notices.push({
       kind: "notice",

@@ -95,10 +95,8 @@ export class Workspace {
 
   /** Adds rows to a table of stage 0, in place of any that were added to it before, and starts again. */
   fill(symbol: FunctionName, rows: DataRows): void {
-    this.restart([
-      ...this.layers.filter((layer) => "state" in layer || layer.symbol.name !== symbol.name),
-      { symbol, rows },
-    ]);
+    const index = this.layers.findIndex((layer) => "symbol" in layer && layer.symbol.name === symbol.name);
+    this.restart(index < 0 ? [...this.layers, { symbol, rows }] : this.layers.with(index, { symbol, rows }));
   }
 
   /** A value that is made again only when the model, the run or one of `keys` has changed. */
@@ -148,17 +146,21 @@ export class Workspace {
 
   /**
    * A term as a function of the present state. It may ask an oracle, and the next step then gets the same answer.
-   * With `past`, for stages that are looked back on, it gets the answers that their steps got, and asks nothing.
+   * With `quiet` it does not ask the user. Nor with `past`, which gives a stage the answers that its step got.
    */
-  observer(term: Term, options: TermOptions & { readonly past?: boolean } = {}): (...args: Value[]) => Value {
+  observer(
+    term: Term,
+    options: TermOptions & { readonly past?: boolean; readonly quiet?: boolean } = {},
+  ): (...args: Value[]) => Value {
     const { run, stepper } = this;
     const { runtime, oracles } = stepper;
     const evaluate = compileTerm(term, runtime, options);
     if (!factsOf(term).asks) return (...args) => ((runtime.calls = 0), evaluate(...args));
     const { settings } = this;
     return (...args) => {
-      if (!options.past) stepper.begin(settings);
-      else stepper.begin({ ...(run.planAt(run.stage)?.settings ?? settings), silent: true }, oracles.logged(run.stage));
+      const made = options.past ? run.planAt(run.stage) : undefined;
+      if (made) stepper.begin({ ...made.settings, silent: "past" }, oracles.logged(run.stage));
+      else stepper.begin(options.past || options.quiet ? { ...settings, silent: "present" } : settings);
       return evaluate(...args);
     };
   }

@@ -2,7 +2,7 @@
 import { tokenize } from "../../../grammar/lexer.js";
 import { titleOf } from "../../../grammar/parse.js";
 import { type Fault, didYouMean } from "../../../grammar/problem.js";
-import { Source, type Span } from "../../../grammar/source.js";
+import { Source, type Span, lineOf } from "../../../grammar/source.js";
 import type * as Syntax from "../../../grammar/syntax.js";
 import { LIMITS } from "../../algebra/limits.js";
 import type { Definition, Derived, FunctionName, Meaning, Node, Rule, Term } from "../tree.js";
@@ -63,9 +63,7 @@ export class Unit {
   /** Equal for two declarations that differ only in layout and comments. */
   get fingerprint(): string {
     const { syntax } = this;
-    const { source, start, end } = syntax.span;
-    const words = tokenize(new Source(source.text.slice(start, end))).map(({ text }) => text);
-    return [syntax.kind, "mark" in syntax ? syntax.mark : "", ...words].join(" ");
+    return [syntax.kind, "mark" in syntax ? syntax.mark : "", wordsOf(syntax.span)].join(" ");
   }
 
   /** The first step of checking: gives the name a meaning, with an empty body. */
@@ -90,7 +88,7 @@ export class Unit {
   resolve(all: Names): void {
     const { syntax, meaning } = this;
     const names: Names = { all: () => all.all(), lookUp: (name) => (this.mentions.add(name), all.lookUp(name)) };
-    const resolver = new RuleResolver(names, { defining: this.name });
+    const resolver = new RuleResolver(names, { defining: this.name, elements: syntax.kind === "poset" });
     const answers = (symbol: FunctionName, range: Syntax.Term | undefined): void => {
       if (range) symbol.answers = this.checked(resolver.term(range), { noExternals: "a range of answers" });
     };
@@ -120,6 +118,7 @@ export class Unit {
         this.rule = this.checked(resolver.block(syntax.body, syntax.span), { self: syntax.kind === "module" });
         return;
       case "state":
+        checkStateName(syntax, names);
         this.rule = this.checked(resolver.state(syntax.body, syntax.span), { initial: true, noExternals: "a state" });
         return;
       case "invariant":
@@ -152,6 +151,13 @@ export class Unit {
     const definition = this.meaning as Derived;
     definition.body = resolver.binding(definition.parameters, body) as Term;
   }
+}
+
+/** A stretch of text without its layout and comments. */
+export function wordsOf({ source, start, end }: Span): string {
+  return tokenize(new Source(source.text.slice(start, end)))
+    .map(({ text, value }) => (text === "(" ? text + (value ?? "") : text))
+    .join(" ");
 }
 
 type Signature = Syntax.Entry & { kind: "function" | "relation" | "universe" };
@@ -191,6 +197,23 @@ function symbolOf({ kind, name, span, mark, arity: written, first, range }: Sign
     );
   }
   return { kind: "function", name: name.text, span, arity, relation: kind !== "function", mark };
+}
+
+/** In `state Small x := 1`, `Small` would be a call. */
+function checkStateName({ span, body }: Syntax.Declaration & { kind: "state" }, names: Names): void {
+  const first = body.at(0);
+  if (
+    first?.kind !== "call" ||
+    first.call.args.length > 0 ||
+    lineOf(first.span) !== lineOf(span) ||
+    names.lookUp(first.call.name.text)
+  )
+    return;
+  throw checkFault(
+    `Unknown rule "${first.call.name.text}"`,
+    first.span,
+    "A state's name stands alone on the first line, with the rules below it.",
+  );
 }
 
 function internalFunction(

@@ -19,6 +19,8 @@ export interface Names {
 export interface ResolveOptions {
   /** The text is a command's or stands bare in a cell, so `Stage` means something and every rule must exist. */
   readonly bare?: boolean;
+  /** Imported elements may be named, as they may in bare text. */
+  readonly elements?: boolean;
   /** The operator whose new meaning is being defined. */
   readonly defining?: string;
 }
@@ -200,6 +202,10 @@ export class TermResolver {
     if (SELF_WORDS.has(name.text)) return this.nullary(syntax, { kind: "self", span });
     if (name.text === "Stage" && this.options.bare) return this.nullary(syntax, { kind: "stage", span });
     const imported = /^(.*)#([1-9]\d{0,8})$/.exec(name.text);
+    if (imported && !this.options.bare && !this.options.elements) {
+      const hint = "Keep it in a function, and use that. If a comment is meant, put a space before the #.";
+      throw checkFault("A declaration cannot name an imported element, which belongs to one run", span, hint);
+    }
     if (imported)
       return this.nullary(syntax, {
         kind: "constant",

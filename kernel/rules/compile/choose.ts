@@ -25,7 +25,20 @@ export function compileSearch(unit: CompiledUnit, terms: TermCompiler, rule: Of<
       loops.narrowings[index].every((by) => !("other" in by && mentions(by.other, variables))),
   );
   const known: Candidates[] = [];
-  if (independent) binders.forEach((_, index) => known.push(loops.candidates(index, outer, known.at(-1))));
+  for (const [index, { range }] of independent ? binders.entries() : []) {
+    const before = known.at(-1);
+    if (!before || range.kind === "members" || range === binders[index - 1].range)
+      known.push(loops.candidates(index, outer, before));
+    else {
+      // After an empty range, the next one is not needed.
+      const later = { range: out.local(before.range), narrowed: out.local(before.range) };
+      out.block(`if (${known.map((earlier) => `${earlier.range}.size > 0`).join(" && ")})`, () => {
+        const candidates = loops.candidates(index, outer, before);
+        out.line(`${later.range} = ${candidates.range}; ${later.narrowed} = ${candidates.narrowed};`);
+      });
+      known.push(later);
+    }
+  }
   const pick = (): void =>
     known.forEach(({ narrowed }, index) =>
       out.line(`${values[index]} = rt.chooser.choose(${narrowed}, ${out.constant([variables[index].span])});`),

@@ -38,12 +38,17 @@ export class Loops {
       const { variable, range } = binders[index];
       const candidates = known.at(index) ?? this.candidates(index, scope, before);
       const same = before?.narrowed === candidates.narrowed;
-      const members = same ? before.members : out.local(`rt.members(${candidates.narrowed}, ${out.span(range.span)})`);
+      const { narrowed } = candidates;
+      // `{a..b}` is counted through, and never listed.
+      const counted = range.kind === "range" && narrowed === candidates.range;
+      const members = same
+        ? before.members
+        : out.local(`rt.${counted ? "count" : "members"}(${narrowed}, ${out.span(range.span)})`);
       const at = out.local();
       unit.repeats++;
-      out.block(`for (${at} = 0; ${at} < ${members}.length; ${at}++)`, () => {
+      out.block(`for (${at} = 0; ${at} < ${members}${counted ? "" : ".length"}; ${at}++)`, () => {
         out.tick();
-        const value = out.local(`${members}[${at}]`);
+        const value = out.local(counted ? `${narrowed}.at(${at})` : `${members}[${at}]`);
         this.skipOutsiders(candidates, value);
         loop(index + 1, bind(scope, variable, value), { ...candidates, members });
       });

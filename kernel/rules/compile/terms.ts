@@ -2,11 +2,12 @@
 import type { Span } from "../../../grammar/source.js";
 import { BUILTINS } from "../../algebra/background.js";
 import { booleanness } from "../check/facts.js";
-import type { Comparator, Connective, Definition, Derived, Of, Term } from "../tree.js";
+import type { Comparator, Connective, Definition, Derived, Of, Term, Variable } from "../tree.js";
 import type { Atom, Emitter } from "./emitter.js";
 import { Locations } from "./locations.js";
 import { Loops } from "./loops.js";
 import { arithmeticCode, builtinCode, orderCode } from "./primitives.js";
+import { isRisky, isStrict } from "./strictness.js";
 import { type Binding, type CompiledUnit, type Scope, bind, bindingOf } from "./unit.js";
 
 const isUndef = (term: Term | undefined): boolean => term?.kind === "constant" && term.value === undefined;
@@ -25,14 +26,20 @@ export class TermCompiler {
     const { out } = this;
     if (term.kind === "constant") return out.value(term.value);
     if (term.kind === "element") return out.value(this.unit.runtime.state.element(term.name));
-    const binding = term.kind === "variable" ? bindingOf(scope, term.variable) : undefined;
-    if (binding?.kind === "local") return binding.atom;
-    if (binding?.kind === "written") return this.term(binding.term, binding.scope);
+    if (term.kind === "variable") return this.variable(term.variable, scope);
     const result = out.local();
-    out.scoped(() =>
-      binding ? out.line(`${result} = ${binding.atom}.value();`) : this.compute(result, term, scope, place),
-    );
+    out.scoped(() => this.compute(result, term, scope, place));
     return result;
+  }
+
+  private variable(variable: Variable, scope: Scope): Atom {
+    const { out } = this;
+    const binding = bindingOf(scope, variable);
+    if (binding.kind === "local") return binding.atom;
+    const value =
+      binding.kind === "written" ? this.term(binding.term, binding.scope) : out.local(`${binding.atom}.value()`);
+    this.unit.trace(() => `parameter(${out.constant(variable.name)}, ${value})`);
+    return value;
   }
 
   /** A term that must be Boolean. */
@@ -67,13 +74,21 @@ export class TermCompiler {
     });
   }
 
-  /** An abbreviation's arguments are evaluated first, unless that could put a question that its body does not need. */
+  /**
+   * An abbreviation behaves as if written out. Its arguments are evaluated first where that cannot be told apart: not
+   * if one could put a needless question, or could fail or recurse without end where the body might not use it.
+   */
   derived(result: Atom, definition: Derived, args: readonly Term[], scope: Scope, span: Span): void {
     const { out, unit } = this;
-    const byName = args.some((arg) => unit.mayAsk(arg, scope));
+    const risky = args.map(isRisky);
+    const byName = args.some(
+      (arg, index) =>
+        unit.mayAsk(arg, scope) || (risky[index] && !isStrict(definition.body, definition.parameters[index])),
+    );
     const write = (): unknown =>
       out.line(`${result} = ${this.term(definition.body, this.parameters(definition, args, scope, byName))};`);
-    if (unit.inline(definition, write)) return;
+    // Written out, a costly argument would be evaluated once for each use.
+    if (!(byName && risky.includes(true)) && unit.inline(definition, write)) return;
     const atoms = byName ? this.lazyArguments(definition, args, scope) : args.map((arg) => this.term(arg, scope));
     out.line(
       `rt.enter(${out.span(span)}); ${result} = ${unit.functionOf(definition, byName)}(${atoms.join(", ")}); rt.calls--;`,

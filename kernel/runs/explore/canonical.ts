@@ -15,6 +15,7 @@ import {
   type Tick,
   Tuple,
   type Value,
+  hasImported,
   isImported,
 } from "../../algebra/values.js";
 
@@ -29,13 +30,6 @@ export interface Fact extends Location {
 /** With more elements than this they keep their order; with more in one class, the first is singled out untried. */
 const MOST_ELEMENTS = 200;
 const MOST_TRIED = 16;
-
-export function hasImported(value: Value): boolean {
-  return (
-    isImported(value) ||
-    (value instanceof Compound && !(value instanceof RangeSet) && value.members().some(hasImported))
-  );
-}
 
 function collect(value: Value, found: Map<number, Element>): void {
   if (isImported(value)) found.set(value.code, value);
@@ -143,7 +137,7 @@ function separate(facts: readonly Fact[], colours: Colours, tick: Tick): Colours
 }
 
 function renamed(value: Value, numbers: ReadonlyMap<number, number>): Value {
-  if (isImported(value)) return Element.imported(numbers.get(value.code) ?? 0, value.label);
+  if (isImported(value)) return Element.imported(numbers.get(value.code) ?? 0, "");
   if (!hasImported(value)) return value;
   const items = (value as Compound).members().map((item) => renamed(item, numbers));
   return value instanceof Tuple ? new Tuple(items) : value instanceof List ? List.of(items) : ListedSet.of(items);

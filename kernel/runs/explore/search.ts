@@ -72,6 +72,7 @@ export class Search {
     const { stops, observe } = this.options;
     const options = { idle: observe !== undefined };
     const visit = (draft: Draft): boolean => this.visit(draft);
+    stepper.runtime.anonymous = numberShown;
     try {
       for (this.at = 0; this.at < this.states && (stops || !this.full); this.at++) {
         stepper.runtime.tick();
@@ -89,6 +90,8 @@ export class Search {
       if (fault instanceof OutOfMemory) return { why: "memory" };
       if (!(fault instanceof Fault) || fault instanceof Unanswerable) throw fault;
       return fault.code === "Interrupted" ? { why: "interrupt", fault } : { why: "error", at: this.at, fault };
+    } finally {
+      stepper.runtime.anonymous = undefined;
     }
     return { why: this.full ?? "complete" };
   }
@@ -125,3 +128,13 @@ export class Search {
 }
 
 const NOBODY = Symbol();
+
+function numberShown(): Fault {
+  const hint = "A search treats states that differ only in those numbers as one. Give the elements labels of your own.";
+  return new Unanswerable(
+    "RunError",
+    "In a search, str cannot show the number of an imported element",
+    undefined,
+    hint,
+  );
+}

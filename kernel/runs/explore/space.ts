@@ -1,11 +1,11 @@
 /** The states that a search has met, and the steps between them. It works on the run's own state, in an excursion. */
-import { Fault } from "../../../grammar/problem.js";
 import { mix } from "../../algebra/hash.js";
 import { UpdateSet } from "../../algebra/update-set.js";
-import { type Node, walkThrough } from "../../rules/tree.js";
+import { hasImported } from "../../algebra/values.js";
+import { type Node, optional, walkThrough } from "../../rules/tree.js";
 import type { Draft, Plan } from "../draft.js";
 import type { Stepper } from "../stepper.js";
-import { type Fact, canonical, factsIn, hasImported } from "./canonical.js";
+import { type Fact, canonical, factsIn } from "./canonical.js";
 import { Packer } from "./packing.js";
 import { StateStore } from "./store.js";
 
@@ -30,7 +30,16 @@ export class Space {
     const { routines } = plan.programs;
     this.imported = stepper.state.imported;
     const imports = this.imported > 0 || routines.some((routine) => routine.uses("import", "duplicate"));
-    this.ordered = imports && seesOrder([...routines.map(({ rule }) => rule), ...observers]);
+    const oracles = [...plan.settings.oracles.values()].flatMap((source) =>
+      source.kind === "term" ? [source.term] : [],
+    );
+    const roots = [
+      ...routines.map(({ rule }) => rule),
+      ...optional(plan.programs.activity?.term),
+      ...oracles,
+      ...observers,
+    ];
+    this.ordered = imports && seesOrder(roots);
     if (imports) this.facts = factsIn(stepper.state, stepper.runtime.tick);
     this.successor(NO_UPDATES);
   }
@@ -74,8 +83,7 @@ export class Space {
           return false;
         });
       if (take((id) => id === target) || take(() => this.rough === roughs[index + 1])) return description as T;
-      const hint = "The rules depend on the numbers of imported elements, as str does, and a search ignores those.";
-      throw new Fault("RunError", "The run cannot follow the way that the search found", undefined, hint);
+      throw new Error("the run cannot follow the way that the search found");
     });
   }
 
@@ -109,7 +117,9 @@ export class Space {
 function seesOrder(roots: readonly Node[]): boolean {
   const orderless = new Set<Node>();
   let sees = false;
-  walkThrough(roots, (node) => {
+  const ranges: Node[] = [];
+  walkThrough(roots, (node) => node.kind === "read" && node.symbol.answers && ranges.push(node.symbol.answers));
+  walkThrough([...roots, ...ranges], (node) => {
     if (node.kind === "builtin" && ["sum", "size", "min", "max"].includes(node.name)) orderless.add(node.args[0]);
     if (node.kind !== "comprehension" || node.collection !== "list" || orderless.has(node)) return;
     sees ||= node.binders.some(({ range }) => range.kind !== "range" && range.kind !== "list");

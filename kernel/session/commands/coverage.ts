@@ -1,9 +1,10 @@
 /** `%coverage`: the rules, with how often each branch fired. */
 import { Fault, counted } from "../../../grammar/problem.js";
 import { type Span, lineOf } from "../../../grammar/source.js";
-import type { Unit } from "../../rules/check/declarations.js";
-import { branchesOf, walk } from "../../rules/tree.js";
-import type { Programs } from "../../runs/programs.js";
+import { type Unit, wordsOf } from "../../rules/check/declarations.js";
+import type { Model } from "../../rules/model.js";
+import { branchesOf, walk, walkThrough } from "../../rules/tree.js";
+import type { Routine } from "../../runs/programs.js";
 import type { Command } from "../command.js";
 import { type Observed, observeRun, observeSearch } from "../observation.js";
 import type { CoverageOutput } from "../outputs.js";
@@ -21,7 +22,8 @@ export const COVERAGE: Command = {
     const over = args.done ? undefined : args.oneOf(["run", "explore"]);
     return (workspace) => {
       const { run, exploration, state } = workspace;
-      const counts = new BranchCounts(workspace.plan().programs);
+      const counts = new BranchCounts(workspace.model);
+      workspace.plan();
       if (over === "explore" && !exploration)
         throw new Fault(
           "RunError",
@@ -48,28 +50,28 @@ export const COVERAGE: Command = {
 };
 
 /** A declaration's branches in the order of the text, starting with the whole of it. */
-export function branchWords({ rule, span }: Unit): Span[] {
+function branchWords({ rule, span }: Pick<Unit, "rule" | "span">): Span[] {
   const words = [span];
   if (rule) walk(rule, (node) => branchesOf(node).forEach(({ word }) => words.push(word)));
   return words.sort((a, b) => a.start - b.start);
 }
 
 /** Counts for the present rules. Steps that were made by an earlier, identical declaration count too. */
-export class BranchCounts {
+class BranchCounts {
   private readonly counts = new Map<Span, number>();
   private readonly present = new Map<Span, Span>();
-  private readonly known = new Set<Programs>();
+  private readonly known = new WeakSet<Routine>();
 
-  constructor(private readonly programs: Programs) {}
+  constructor(private readonly model: Model) {}
 
   of(word: Span): number {
     return this.counts.get(word) ?? 0;
   }
 
-  add({ draft, plan, moves }: Observed): void {
+  add({ draft, moves }: Observed): void {
     if (draft.outcome !== "consistent") return;
-    if (!this.known.has(plan.programs)) this.learn(plan.programs);
     for (const { move, trace } of moves) {
+      if (!this.known.has(move.routine)) this.learn(move.routine);
       if (move.routine.unit) this.count(move.routine.unit.span);
       for (const word of trace.branches) this.count(word);
     }
@@ -80,22 +82,28 @@ export class BranchCounts {
     if (now) this.counts.set(now, this.of(now) + 1);
   }
 
-  private learn(programs: Programs): void {
-    const byKey = new Map(this.programs.units.map((unit) => [unit.key, unit]));
-    this.known.add(programs);
-    for (const old of programs.units) {
-      const unit = byKey.get(old.key);
-      if (!unit || this.present.has(old.span) || (unit.syntax !== old.syntax && unit.fingerprint !== old.fingerprint))
-        continue;
+  private learn(routine: Routine): void {
+    const declarations = new Map(
+      routine.unit ? [[routine.unit.span, { key: routine.unit.key, rule: routine.rule }]] : [],
+    );
+    this.known.add(routine);
+    walkThrough([routine.rule], (node) => {
+      if (node.kind === "call")
+        declarations.set(node.definition.span, { key: node.definition.name, rule: node.definition.body });
+    });
+    for (const [span, { key, rule }] of declarations) {
+      const unit = this.model.unit(key);
+      if (!unit || this.present.has(span) || (unit.span !== span && wordsOf(unit.span) !== wordsOf(span))) continue;
       const words = branchWords(unit);
-      branchWords(old).forEach((word, index) => this.present.set(word, words[index]));
+      branchWords({ rule, span }).forEach((word, index) => this.present.set(word, words[index]));
     }
   }
 }
 
-function coverageOf({ programs, rows }: Workspace, counts: BranchCounts, over: string): CoverageOutput {
-  const all = programs.units.flatMap(branchWords);
-  const declarations = cut(programs.units, 2 * rows, (unit) => {
+function coverageOf({ model, rows }: Workspace, counts: BranchCounts, over: string): CoverageOutput {
+  const units = model.list("program", "module", "rule");
+  const all = units.flatMap(branchWords);
+  const declarations = cut(units, 2 * rows, (unit) => {
     const { source, start, end } = unit.span;
     const byLine = new Map<number, number[]>();
     for (const word of branchWords(unit))

@@ -4,7 +4,7 @@ import { textOf } from "../../../grammar/source.js";
 import { format } from "../../algebra/format.js";
 import { compareLocations } from "../../algebra/state.js";
 import { type Location, locationText } from "../../algebra/table.js";
-import { ListedSet, Tuple, type Value, isImported } from "../../algebra/values.js";
+import { ListedSet, Tuple, type Value, equal, isImported } from "../../algebra/values.js";
 import { factsOf } from "../../rules/check/facts.js";
 import { compileTerm } from "../../rules/compile/index.js";
 import { type Term, find } from "../../rules/tree.js";
@@ -198,7 +198,14 @@ function clashHere(workspace: Workspace, { space }: Search): Clash {
 }
 
 function graphOf(workspace: Workspace, { space, states }: Search): ExploreOutput["graph"] {
-  const varying = space.packer.varying().sort(compareLocations);
+  const touched = space.packer.varying();
+  const values = Array.from(
+    { length: states },
+    (_, id) => (space.load(id), touched.map(({ table, first, rest }) => table.get(first, rest))),
+  );
+  const varying = touched
+    .filter((_, index) => values.some((row) => !equal(row[index], values[0][index])))
+    .sort(compareLocations);
   const labels = new Map<string, { from: number; to: number; labels: Set<string> }>();
   const nodes = Array.from({ length: states }, (_, from) => {
     let [deadlock, clash] = [true, false];

@@ -1,6 +1,7 @@
 /** `%oracle`: says where the values of an external function come from (§3.3.2). */
 import { Fault, placed } from "../../../grammar/problem.js";
 import type * as Syntax from "../../../grammar/syntax.js";
+import { isImported } from "../../algebra/values.js";
 import { variablesOf } from "../../rules/check/resolve-terms.js";
 import { compileTerm } from "../../rules/compile/index.js";
 import type { Model } from "../../rules/model.js";
@@ -111,12 +112,21 @@ function fromTerm(args: Arguments, { name }: FunctionName): Recipe {
         args.span,
       );
     }
-    return { term: checkTerm(model, syntax, SETTING, parameters), parameters };
+    const term = checkTerm(model, syntax, SETTING, parameters);
+    const named = find(term, (node) => node.kind === "constant" && isImported(node.value));
+    if (named)
+      throw new Fault(
+        "CheckError",
+        "An oracle's term cannot name an imported element",
+        named.span,
+        "Keep it in a function, and use that.",
+      );
+    return { term, parameters };
   };
   check(args.model);
   return ({ model, stepper }) => {
     const { term, parameters } = check(model);
     const evaluate = compileTerm(term, stepper.runtime, { parameters, internal: true });
-    return { kind: "term", evaluate, timed: find(term, ({ kind }) => kind === "stage") !== undefined };
+    return { kind: "term", term, evaluate, timed: find(term, ({ kind }) => kind === "stage") !== undefined };
   };
 }

@@ -15,7 +15,7 @@ import type { Command } from "../command.js";
 import { invariantsOf } from "../invariants.js";
 import type { Output, PosetOutput } from "../outputs.js";
 import { cut } from "../views/cut.js";
-import { stateView } from "../views/state.js";
+import { changeable, stateView } from "../views/state.js";
 import { changeText, pendingChanges } from "../views/updates.js";
 import type { Workspace } from "../workspace.js";
 import { AGENTS } from "./examples.js";
@@ -124,7 +124,17 @@ function* checked(
           final:
             result.linearizations === undefined
               ? {}
-              : { final: { kind: "state" as const, blocks: stateView(workspace).blocks } },
+              : {
+                  final: {
+                    kind: "state" as const,
+                    blocks: stateView(workspace, {
+                      names: changeable(
+                        workspace,
+                        moves.flatMap(({ routine, plan }) => (routine ? [routine] : plan.programs.routines)),
+                      ),
+                    }).blocks,
+                  },
+                },
         };
       }),
   );
@@ -202,10 +212,7 @@ function faultOf(
 ): Fault {
   const namesOf = (order: readonly number[]): string => listed(order.map((move) => moves[move].name));
   const [a, b = a] = culprits(failure).toSorted((x, y) => x - y);
-  const [span, ordering] = [
-    spans.at(b),
-    `Order them, as in ${moves[b].name} by ${laneOf(moves[b])} after ${moves[a].name}.`,
-  ];
+  const [span, ordering] = [spans.at(b), `Put one of ${moves[a].name} and ${moves[b].name} after the other.`];
   if (failure.condition === 2) {
     return new Fault(
       "PosetError",

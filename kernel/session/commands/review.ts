@@ -36,7 +36,7 @@ export const REVIEW: Command = {
   example: `${COUNTER}\n%review`,
   check(args) {
     const count = args.count(1);
-    return (workspace) => [review(workspace, count?.(workspace) ?? DEFAULT_STATES)];
+    return (workspace) => [workspace.watch.quietly(() => review(workspace, count?.(workspace) ?? DEFAULT_STATES))];
   },
 };
 
@@ -140,7 +140,7 @@ class Sightings {
 
   /** Only the outermost: a branch inside one that never fires is no news. */
   private unreached(): Finding[] {
-    return this.workspace.programs.units.flatMap(({ rule, span, title }): Finding[] => {
+    return this.workspace.model.list("program", "module", "rule").flatMap(({ rule, span, title }): Finding[] => {
       if (!this.reached.has(span))
         return [
           { kind: "neverFires", message: `${title} never fires`, span: { ...span, end: span.start + title.length } },
@@ -162,7 +162,7 @@ class Sightings {
 
 function unusedNames(workspace: Workspace): Finding[] {
   const { model, programs } = workspace;
-  const rules = programs.units.flatMap(({ rule }) => optional(rule));
+  const rules = model.list("program", "module", "rule").flatMap(({ rule }) => optional(rule));
   const { read, written } = usageOf([
     ...rules,
     ...invariantsOf(workspace).map(({ guard }) => guard),
@@ -174,6 +174,8 @@ function unusedNames(workspace: Workspace): Finding[] {
   return model.functions().flatMap(({ name, mark, span }): Finding[] => {
     if (!span || name === "Mod") return [];
     const isRead = read.has(name) || readInitially.has(name);
+    if (!isRead && mark === undefined && !written.has(name))
+      return [{ kind: "neverRead", message: `${name} is never read and never updated`, span }];
     return [
       ...(isRead
         ? []

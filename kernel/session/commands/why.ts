@@ -1,16 +1,16 @@
 /** `%why`: the step that last wrote a location and what led to it, or else what keeps each update from writing it. */
-import { Fault } from "../../../grammar/problem.js";
+import { Fault, counted } from "../../../grammar/problem.js";
 import { placeOf, textOf } from "../../../grammar/source.js";
 import { format } from "../../algebra/format.js";
 import { type Location, locationText } from "../../algebra/table.js";
 import { sameLocation } from "../../algebra/update-set.js";
 import { subjectOf } from "../../rules/check/validate.js";
-import { linksOf } from "../../rules/trace.js";
+import { type Link, linksOf } from "../../rules/trace.js";
 import { usageOf } from "../../rules/usage.js";
 import { type Draft, isAgentMove } from "../../runs/draft.js";
 import type { Routine } from "../../runs/programs.js";
 import type { Command } from "../command.js";
-import type { WhyOutput } from "../outputs.js";
+import type { Reason, WhyOutput } from "../outputs.js";
 import { candidatesFor, locator } from "../views/candidates.js";
 import { readTexts, reasonOf } from "../views/reasons.js";
 import type { Workspace } from "../workspace.js";
@@ -85,6 +85,20 @@ function lastWrite(workspace: Workspace, location: Location): WhyOutput["written
   return undefined;
 }
 
+function reasonsOf(links: readonly Link[]): Reason[] {
+  const [reasons, more] = [links.slice(-MOST_REASONS).map(reasonOf), links.length - MOST_REASONS];
+  if (more <= 0) return reasons;
+  return [
+    {
+      kind: "call",
+      text: `… ${counted(more, "earlier guard or call", "earlier guards and calls")}`,
+      place: placeOf(links[0].span),
+      reads: [],
+    },
+    ...reasons,
+  ];
+}
+
 function describe({ run, stepper }: Workspace, draft: Draft, location: Location): WhyOutput["written"] {
   for (const { update, index, move } of draft.entries()) {
     if (!sameLocation(update, location)) continue;
@@ -96,7 +110,7 @@ function describe({ run, stepper }: Workspace, draft: Draft, location: Location)
       update: textOf(update.span),
       place: placeOf(update.span),
       reads: readTexts(origin?.reads ?? []),
-      reasons: linksOf(origin?.trail).slice(-MOST_REASONS).map(reasonOf),
+      reasons: reasonsOf(linksOf(origin?.trail)),
     };
   }
   return undefined;

@@ -56,7 +56,7 @@ export function helpCommand(groups: () => Groups): Command {
     example: "%help choose",
     check(args) {
       const tokens = args.upTo();
-      if (tokens.length === 0) return () => [indexOf(groups())];
+      if (tokens.length === 0 || (tokens.length === 1 && tokens[0].text === "%")) return () => [indexOf(groups())];
       const word = tokens.map(({ text }) => text).join("");
       const entries = entriesFor(word, groups());
       if (entries.length > 0) return () => entries;

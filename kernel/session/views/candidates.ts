@@ -44,12 +44,9 @@ export function candidatesFor(workspace: Workspace, location: Location): Cut<Can
       .filter(({ update }) => subjectOf(update.subject)?.name === location.table.name)
       .map((path) => ({ path, routine })),
   );
-  workspace.watch.muted = true;
-  try {
-    return cut(paths, workspace.rows, ({ path, routine }) => nearest(workspace, routine, path, location));
-  } finally {
-    workspace.watch.muted = false;
-  }
+  return workspace.watch.quietly(() =>
+    cut(paths, workspace.rows, ({ path, routine }) => nearest(workspace, routine, path, location)),
+  );
 }
 
 /** Goes through the gates for every agent and value, past those that fail too, to see which location the update names. */
@@ -143,7 +140,7 @@ function nearest(workspace: Workspace, routine: Routine, path: Path, target: Loc
   });
   if (agents.length === 0) return { ...best, stoppedBy: idle(`some agent runs ${routine.unit?.key}`) };
   for (const agent of agents) {
-    stepper.begin({ ...workspace.settings, silent: true });
+    stepper.begin({ ...workspace.settings, silent: "present" });
     const stop = stepper.isActive(programs, agent)
       ? undefined
       : { depth: -1, reason: () => idle(`Active(${format(agent)})`, programs.activity?.term.span) };

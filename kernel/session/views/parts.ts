@@ -21,7 +21,7 @@ export function partsOf(workspace: Workspace, guard: Term): string[] {
     if (lines.size >= MOST_LINES || ++evaluations > MOST_EVALUATIONS) return undefined;
     try {
       return {
-        value: workspace.observer(term, { once: true, past: true, parameters: [...bindings.keys()] })(
+        value: workspace.observer(term, { once: true, quiet: true, parameters: [...bindings.keys()] })(
           ...bindings.values(),
         ),
       };
@@ -78,12 +78,7 @@ export function partsOf(workspace: Workspace, guard: Term): string[] {
     say(`it ${kind === "exists" ? "holds" : "fails"} for ${bindingsText(found)}`, depth);
     explain(body, new Map([...bindings, ...found]), depth + 1, true);
   };
-  workspace.watch.muted = true;
-  try {
-    explain(guard, new Map(), 0, guard.kind !== "read" && guard.kind !== "derived");
-  } finally {
-    workspace.watch.muted = false;
-  }
+  workspace.watch.quietly(() => explain(guard, new Map(), 0, guard.kind !== "read" && guard.kind !== "derived"));
   return [...lines.values()];
 }
 

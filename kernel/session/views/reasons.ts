@@ -23,8 +23,9 @@ export function readTexts(reads: readonly Read[]): string[] {
   return texts.length > MOST_READS ? ["…", ...texts.slice(-MOST_READS)] : texts;
 }
 
-export function reasonOf({ kind, span, value, reads }: Link): Reason {
-  const common = { text: textOf(span), place: placeOf(span), reads: readTexts(reads) };
+export function reasonOf({ kind, span, value, reads, parameters }: Link): Reason {
+  const given = [...parameters].slice(0, MOST_READS).map(([name, argument]) => `${name} = ${format(argument, 60)}`);
+  const common = { text: textOf(span), place: placeOf(span), reads: [...given, ...readTexts(reads)] };
   if (kind === "ifnone") return { ...common, kind: "guard", value: "nothing to choose" };
   return { ...common, kind, ...(kind === "call" ? {} : { value: format(value) }) };
 }

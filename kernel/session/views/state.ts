@@ -4,6 +4,8 @@ import type { Change } from "../../algebra/state.js";
 import { LocationMap, type Table } from "../../algebra/table.js";
 import { ValueMap } from "../../algebra/value-map.js";
 import { ListedSet, Tuple, type Value } from "../../algebra/values.js";
+import { usageOf } from "../../rules/usage.js";
+import type { Routine } from "../../runs/programs.js";
 import type { Cell, StateBlock, StateOutput } from "../outputs.js";
 import type { Workspace } from "../workspace.js";
 import { cut } from "./cut.js";
@@ -63,6 +65,14 @@ export function internalNames({ model, state }: Workspace): string[] {
       ({ mark, name, span }) => mark !== "external" && (span !== undefined || hasAgents || state.table(name).size > 0),
     )
     .map(({ name }) => name);
+}
+
+/** The names that some rules can change. A summary of their work leaves out the others. */
+export function changeable(workspace: Workspace, all: readonly Routine[]): string[] {
+  const routines = [...new Set(all)];
+  const { written } = usageOf(routines.map(({ rule }) => rule));
+  const copies = routines.some((routine) => routine.uses("duplicate"));
+  return internalNames(workspace).filter((name) => copies || written.has(name));
 }
 
 function firstKeys({ rows }: Table, count: number): Value[] {
