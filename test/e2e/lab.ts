@@ -39,8 +39,10 @@ export async function startServer(command, args, options) {
   const closed = once(server, "close");
   let log = "";
   for (const stream of [server.stdout, server.stderr]) stream.on("data", (text) => (log += text));
+  let jupyter;
   const stop = async () => {
-    server.kill("SIGTERM");
+    // A shell between the command and the server may not pass a signal on.
+    if (server.exitCode === null && server.signalCode === null) process.kill(jupyter ?? server.pid, "SIGTERM");
     await closed;
   };
   const runtime = options.env.JUPYTER_RUNTIME_DIR;
@@ -49,7 +51,8 @@ export async function startServer(command, args, options) {
     const file = existsSync(runtime) && readdirSync(runtime).find((name) => /^jpserver-\d+\.json$/.test(name));
     if (!file) continue;
     try {
-      const { port, token } = JSON.parse(readFileSync(join(runtime, file), "utf8"));
+      const { port, token, pid } = JSON.parse(readFileSync(join(runtime, file), "utf8"));
+      jupyter = pid;
       const url = `http://127.0.0.1:${port}/`;
       if ((await fetch(`${url}api`)).ok) return { url, token, log: () => log, stop };
     } catch {
