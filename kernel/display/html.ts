@@ -43,7 +43,8 @@ const BOOK_FACE =
   "font-family:'Latin Modern Roman','CMU Serif',Cambria,'Times New Roman',serif;font-size:1.2em;line-height:1.45";
 
 export async function html(blocks: Blocks): Promise<string> {
-  return element("div", "", await blocksHtml(blocks));
+  // The margin sets an output of several parts off from the next one in its cell.
+  return element("div", flatten(blocks).length > 1 ? "margin:4px 0 12px" : "", await blocksHtml(blocks));
 }
 
 export function progressHtml(content: Inline, done: number, total: number | undefined): string {

@@ -20,6 +20,10 @@ export function graph(output: GraphOutput): Blocks {
   if (frames.every(({ nodes }) => nodes.length === 0)) return [heading, paragraph(quiet("There is nothing to draw."))];
   const moreNodes = svg.largest(frames.map((frame) => frame.moreNodes));
   const moreEdges = svg.largest(frames.map((frame) => frame.moreEdges));
+  const left = [
+    moreNodes > 0 && counted(moreNodes, "more node"),
+    moreEdges > 0 && counted(moreEdges, "more edge"),
+  ].filter(Boolean);
   const text = frames.map((frame, index) => [
     frames.length > 1 && paragraph(`Stage ${grouped(frame.stage)}${index > 0 ? ", where it differs" : ""}`),
     frameText(output, frame, index > 0),
@@ -27,8 +31,7 @@ export function graph(output: GraphOutput): Blocks {
   return [
     heading,
     { kind: "picture", alt: `Graph of ${title}${stagesText(frames)}`, draw: () => draw(output), text },
-    moreNodes + moreEdges > 0 &&
-      paragraph(quiet(`… ${counted(moreNodes, "more node")} and ${counted(moreEdges, "more edge")} not drawn.`)),
+    left.length > 0 && paragraph(quiet(`… ${left.join(" and ")} not drawn; `, code("%state"), " lists tables.")),
     unplayed(moreStages),
   ];
 }

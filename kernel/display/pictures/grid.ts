@@ -24,7 +24,14 @@ export function grid(output: GridOutput): Blocks {
   return [
     heading,
     { kind: "picture", alt, draw: () => draw(output), text: gridText(output) },
-    more > 0 && paragraph(quiet(`… ${counted(more, "more entry", "more entries")} outside the squares shown.`)),
+    more > 0 &&
+      paragraph(
+        quiet(
+          `… ${counted(more, "more entry", "more entries")} outside these squares; `,
+          code("over U"),
+          " chooses others.",
+        ),
+      ),
     unplayed(moreStages),
   ];
 }

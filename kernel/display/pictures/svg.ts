@@ -53,7 +53,8 @@ export function tag(name: string, attributes: Attributes, content = ""): string 
 /** One line of text, centred on the point unless `text-anchor` says otherwise. */
 export function label(text: string, x: number, y: number, attributes: Attributes = {}): string {
   const size = Number(attributes["font-size"] ?? FONT_SIZE);
-  return text === "" ? "" : tag("text", { x, y: y + size * 0.35, ...attributes }, escape(text));
+  const style = text.includes("  ") ? "white-space:pre" : undefined;
+  return text === "" ? "" : tag("text", { x, y: y + size * 0.35, ...attributes, style }, escape(text));
 }
 
 export function rectangle({ x, y, width, height }: Box, attributes: Attributes): string {
@@ -90,7 +91,6 @@ export function card(content: string, innerWidth: number, innerHeight: number): 
       "font-family": "Menlo,Consolas,'DejaVu Sans Mono',monospace",
       "font-size": FONT_SIZE,
       "text-anchor": "middle",
-      "xml:space": "preserve",
       fill: INK,
     },
     tag("rect", { ...paper, rx: 6, fill: "#fff", stroke: RULE }) + content,
