@@ -45,7 +45,9 @@ function isLongRange(set: SetValue): boolean {
 
 function quote(text: string): string {
   const escape = (sign: string): string => ESCAPES[sign] ?? `\\u{${sign.codePointAt(0)?.toString(16)}}`;
-  return `"${text.replace(/["\\\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escape)}"`;
+  const plain = text.replace(/["\\\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escape);
+  // Source text is normalized, so what that would change is spelled out.
+  return `"${plain === plain.normalize("NFC") ? plain : plain.replace(/\P{ASCII}/gu, escape)}"`;
 }
 
 /** A short decimal where one is exact, else `p/q`. */

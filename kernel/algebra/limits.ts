@@ -16,7 +16,7 @@ export const LIMITS = {
   visits: 10_000_000,
   arity: 32,
   calls: 100_000,
-  updates: 4_000_000,
+  updates: 3_000_000,
   locations: 5_000_000,
 } as const;
 

@@ -6,7 +6,7 @@ import type { Span } from "../../grammar/source.js";
 import { hashOf, mix } from "./hash.js";
 import { LIMITS, overLimit } from "./limits.js";
 import type { Location, Table } from "./table.js";
-import { type Tick, type Value, equal } from "./values.js";
+import { type Tick, type Value, compare, equal } from "./values.js";
 
 export class Update implements Location {
   first: Value = undefined;
@@ -74,7 +74,8 @@ export class UpdateSet {
 
   isConsistent(tick: Tick): boolean {
     const { updates, size } = this;
-    if (size > FEW) return this.repeats(tick, (earlier, later) => equal(earlier.value, later.value));
+    if (size > FEW)
+      return this.ascends(tick) || this.repeats(tick, (earlier, later) => equal(earlier.value, later.value));
     for (let later = 1; later < size; later++) {
       for (let earlier = 0; earlier < later; earlier++) {
         const a = updates[earlier];
@@ -115,6 +116,19 @@ export class UpdateSet {
       const { table, first, rest, old } = this.updates[index];
       table.put(first, rest, old);
     }
+  }
+
+  /** Whether each table's locations come in strictly ascending order, as a loop gives them, so that none comes twice. */
+  private ascends(tick: Tick): boolean {
+    const latest: (Update | undefined)[] = [];
+    for (let index = 0; index < this.size; index++) {
+      if ((index & 63) === 63) tick();
+      const update = this.updates[index];
+      const before = latest[update.table.id];
+      if (before && (compare(before.first, update.first) || compare(before.rest, update.rest)) >= 0) return false;
+      latest[update.table.id] = update;
+    }
+    return true;
   }
 
   private grow(table: Table, span: Span): Update {

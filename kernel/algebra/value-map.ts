@@ -175,7 +175,7 @@ export class ValueMap<T> implements Range {
         this.counted(key, -1, -1);
       }
     } else if (entry !== undefined) {
-      if (this.hashed === 0 && this.widen(key)) return this.set(key, entry);
+      if (this.hashed <= this.window.length >> 2 && this.widen(key)) return this.set(key, entry);
       if (3 * (this.hashed + 1) > this.slots.length) this.rearrange();
       if (this.placeOf(key) >= 0) return this.set(key, entry);
       this.hash(key, entry);
@@ -217,14 +217,30 @@ export class ValueMap<T> implements Range {
     }
     const { low, window, owners } = this;
     const span = code < low ? low + window.length - code : code + 1 - low;
-    if (isElement !== this.elements > 0 || !isDense(span, this.size)) return false;
+    if (isElement !== this.elements > 0 || !isDense(span, this.size - this.hashed)) return false;
     const length = span + (span >> 1);
     this.open(code < low ? low + window.length - length : low, length, isElement);
     for (let place = 0, shift = low - this.low; place < window.length; place++) {
       this.window[place + shift] = window[place];
       if (isElement) this.owners[place + shift] = owners[place];
     }
+    if (this.hashed > 0) this.unhash();
     return true;
+  }
+
+  /** Moves the hashed keys that the window has come to cover into it. */
+  private unhash(): void {
+    const { slots } = this;
+    const covered = slots.filter(
+      (key, slot) => slot % 2 === 0 && slots[slot + 1] !== undefined && this.placeOf(key as Value) >= 0,
+    );
+    for (const key of covered as Value[]) {
+      const [slot, place] = [this.probe(key), this.placeOf(key)];
+      this.window[place] = slots[slot + 1] as T;
+      if (this.elements > 0) this.owners[place] = key as Element;
+      slots[slot + 1] = undefined;
+      this.closeGap(slot);
+    }
   }
 
   private open(low: number, length: number, isElement: boolean): void {

@@ -286,9 +286,9 @@ export function compare(a: Value, b: Value): number {
   if (a === b) return 0;
   if (typeof a === "number" && typeof b === "number") return a - b;
   if (typeof a === "string" && typeof b === "string") return a < b ? -1 : 1;
+  if (a instanceof Element && b instanceof Element) return a.code - b.code;
   const order = rank(a) - rank(b);
   if (order !== 0) return order;
-  if (a instanceof Element) return a.code - (b as Element).code;
   if (a instanceof Compound) return compareItems(a, b as Compound);
   if (a instanceof Fraction || b instanceof Fraction) {
     const [x, y] = [parts(a as Numeric), parts(b as Numeric)];

@@ -3,7 +3,7 @@ import { format } from "../../algebra/format.js";
 import type { Change } from "../../algebra/state.js";
 import { LocationMap, type Table } from "../../algebra/table.js";
 import { ValueMap } from "../../algebra/value-map.js";
-import { ListedSet, Tuple, type Value } from "../../algebra/values.js";
+import { ListedSet, type Tick, Tuple, type Value } from "../../algebra/values.js";
 import { usageOf } from "../../rules/usage.js";
 import type { Routine } from "../../runs/programs.js";
 import type { Cell, StateBlock, StateOutput } from "../outputs.js";
@@ -50,7 +50,9 @@ export function stateView(
       ? [(): StateBlock => ({ kind: "nullary", entries: cut(nullary, PER_ROW * rows, (entry) => entry()) })]
       : []),
     ...universes.map((table) => () => builder.universe(table)),
-    ...columnsOf(unary, universes.slice(0, MOST_BLOCKS)).map((group) => () => builder.table(group)),
+    ...columnsOf(unary, universes.slice(0, MOST_BLOCKS), run.stepper.runtime.tick).map(
+      (group) => () => builder.table(group),
+    ),
     ...shown.filter(({ arity }) => arity > 1).map((table) => () => builder.matrix(table) ?? builder.table([table])),
     ...(empty.length > 0 ? [(): StateBlock => ({ kind: "empty", names: cut(empty, PER_ROW * rows) })] : []),
   ];
@@ -75,21 +77,21 @@ export function changeable(workspace: Workspace, all: readonly Routine[]): strin
   return internalNames(workspace).filter((name) => copies || written.has(name));
 }
 
-function firstKeys({ rows }: Table, count: number): Value[] {
-  return rows.members().slice(0, count);
+function firstKeys({ rows }: Table, tick: Tick): Value[] {
+  return rows.members(tick).slice(0, SAMPLE);
 }
 
 /** Groups unary functions that are over one universe, or that share most of their arguments. */
-function columnsOf(tables: readonly Table[], universes: readonly Table[]): Table[][] {
+function columnsOf(tables: readonly Table[], universes: readonly Table[], tick: Tick): Table[][] {
   const groups: { universe?: Table; tables: Table[] }[] = [];
   for (const table of tables) {
-    const keys = firstKeys(table, SAMPLE);
+    const keys = firstKeys(table, tick);
     const universe = universes
       .filter(({ rows }) => keys.every((key) => rows.has(key)))
       .sort((a, b) => b.size - a.size)
       .at(0);
     const shares = (other: Table): boolean => {
-      const [small, large] = other.size < table.size ? [firstKeys(other, SAMPLE), table] : [keys, other];
+      const [small, large] = other.size < table.size ? [firstKeys(other, tick), table] : [keys, other];
       return 2 * small.filter((key) => large.rows.has(key)).length > small.length;
     };
     const group = groups
@@ -112,7 +114,7 @@ class Blocks {
   constructor(
     changes: readonly Change[],
     private readonly rows: number,
-    private readonly tick: () => void,
+    private readonly tick: Tick,
   ) {
     for (const change of changes) {
       tick();
