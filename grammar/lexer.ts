@@ -12,6 +12,7 @@ import {
   OPERATOR_WORDS,
   RESERVED_WORDS,
   RULE_BLOCKS,
+  VOCABULARY_WORDS,
   scan,
 } from "./tokens.js";
 
@@ -31,6 +32,8 @@ export interface Token extends Span {
   readonly inCommand: boolean;
   /** The innermost bracket or block that is open before this token. */
   inside?: Token;
+  /** On an opening word: what it opens has an update inside, so it is a rule, and no operator can follow its end. */
+  isRule?: boolean;
 }
 
 const COMPARATORS = new Set(["=", "!=", "<", "<=", ">", ">=", "notin"]);
@@ -66,7 +69,12 @@ export function openAfter(token: Token): Token | undefined {
 export function endsOperand(token: Token | undefined): boolean {
   if (token === undefined) return false;
   if (token.type === "name" || token.type === "number" || token.type === "literal") return true;
-  return closes(token) && /^(?:[)\]}]|endif)$/.test(token.text) && token.inside?.type !== "quantifier";
+  return (
+    closes(token) &&
+    /^(?:[)\]}]|endif)$/.test(token.text) &&
+    token.inside?.type !== "quantifier" &&
+    !token.inside?.isRule
+  );
 }
 
 export function isBinary(token: Token): boolean {
@@ -180,7 +188,7 @@ function unescaped({ source, start, text }: Token): string {
 }
 
 function classify(tokens: Token[], declared: (name: string) => boolean): void {
-  const nextEnd = nextDeclarationEnds(tokens);
+  const opens = openers(tokens);
   const used = new Set<string>();
   let [open, depth, kept] = [undefined as Token | undefined, 0, 0];
   let declaration: Token | undefined;
@@ -206,12 +214,14 @@ function classify(tokens: Token[], declared: (name: string) => boolean): void {
         [token.type, declaration] = [token.text, undefined];
       } else if (closer && !open && !expectsOperand(previous) && !token.inCommand) {
         const known = used.has(token.text) || declared(token.text);
-        if (nextEnd[index] === closer || !known) [token.type, declaration] = [token.text, token];
+        if (!known || opens[index]) [token.type, declaration] = [token.text, token];
       } else if (previous?.type === "state" && !token.first && (!next || (next.first && !isBinary(next)))) {
         token.type = "label";
       }
     }
     if (token.type === "name") used.add(token.text);
+    if (token.text === ":=" || token.text === "skip")
+      for (let outer = open; outer && !outer.isRule; outer = outer.inside) outer.isRule = true;
     const after = token.type === "command" ? undefined : openAfter(token);
     depth += after === token ? 1 : after === open ? 0 : -1;
     open = after;
@@ -238,14 +248,22 @@ function expectsOperand(previous: Token | undefined): boolean {
   return previous !== undefined && (isBinary(previous) || /^(?::=|-|not)$/.test(previous.text));
 }
 
-/** For each token, the first word after it that could end a declaration, if no command comes before that. */
-function nextDeclarationEnds(tokens: readonly Token[]): (string | undefined)[] {
-  const ends = Array.from<string | undefined>({ length: tokens.length });
-  for (let index = tokens.length - 2; index >= 0; index--) {
-    const { type, text } = tokens[index + 1];
-    ends[index] = type === "command" ? undefined : DECLARATION_ENDS.has(text) ? text : ends[index + 1];
+/**
+ * Which declaration words open a declaration even though they are also names: going back from the word that would end
+ * it, those that stand where no name must, as far as the first that starts a line.
+ */
+function openers(tokens: readonly Token[]): boolean[] {
+  const opens = tokens.map(() => false);
+  let end: string | undefined;
+  for (let index = tokens.length - 1; index >= 0; index--) {
+    const [previous, token, next] = [tokens[index - 1] as Token | undefined, tokens[index], tokens.at(index + 1)];
+    if (token.type === "command" || DECLARATION_ENDS.has(token.text)) end = token.text;
+    if (end === undefined || DECLARATION_BLOCKS.get(token.text) !== end || isUsedAsName(next)) continue;
+    if (expectsOperand(previous) || (next && (isBinary(next) || /^[-,)\]}]$/.test(next.text)))) continue;
+    opens[index] = true;
+    if (token.first && previous?.text !== "," && !VOCABULARY_WORDS.has(previous?.text ?? "")) end = undefined;
   }
-  return ends;
+  return opens;
 }
 
 function tooLarge(source: Source, limit: number, unit: string): Fault {
