@@ -28,7 +28,8 @@ function formsOf(output: Fields): Map<string, string> {
 /** A stored notebook may hold anything, and a terminal obeys control characters. */
 function printable(line: string): string {
   const cut = line.length > MAX_WIDTH ? `${line.slice(0, MAX_WIDTH)}…` : line;
-  return cut.replace(/\p{Cc}/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const escaped = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return cut.replaceAll("\n", "\\n").replace(/\p{Cc}/gu, escaped);
 }
 
 function changedLines(before: string, after: string): string[] {

@@ -33,6 +33,7 @@ test("a change that the text does not show is named", () => {
   expect(differences([shown("a\nb")], [shown("a"), shown("b")])).toEqual([
     "The text is the same, but in 2 outputs, not 1.",
   ]);
+  expect(differences(html("a\nb"), html("a\nc")).at(-1)).toBe("+a\\nc");
   const error = (ename) => [{ output_type: "error", ename, evalue: "v", traceback: ["t"] }];
   expect(differences(error("A"), error("B"))).toEqual(["Output 1 differs in its error:", "-A: v", "+B: v"]);
 });
