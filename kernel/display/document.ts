@@ -44,7 +44,7 @@ export type Block =
   /** Side by side where there is room. */
   | { readonly kind: "columns"; readonly columns: readonly Blocks[] }
   /** Folded in HTML. */
-  | { readonly kind: "details"; readonly summary: string; readonly blocks: Blocks }
+  | { readonly kind: "details"; readonly open?: boolean; readonly summary: string; readonly blocks: Blocks }
   /** Plain text has `text` instead, and never calls `draw`. */
   | { readonly kind: "picture"; readonly alt: string; draw(): Image | Promise<Image>; readonly text: Blocks }
   /** Lines in a book face, for HTML alone. */

@@ -39,6 +39,7 @@ const ELEMENTS: Readonly<Record<Style, readonly [name: string, style?: string]>>
   subscript: ["sub", "line-height:0"],
 };
 
+const PAGE_WIDTH = 1000;
 const BOOK_FACE =
   "font-family:'Latin Modern Roman','CMU Serif',Cambria,'Times New Roman',serif;font-size:1.2em;line-height:1.45";
 
@@ -90,14 +91,23 @@ async function blockHtml(block: Block): Promise<string> {
     }
     case "details": {
       const summary = element("summary", "cursor:pointer;opacity:0.65", inlineHtml(block.summary));
-      return element("details", "", summary + (await blocksHtml(block.blocks)));
+      return element("details", "", summary + (await blocksHtml(block.blocks))).replace(
+        "<details",
+        block.open ? "<details open" : "$&",
+      );
     }
     case "picture": {
       const { svg, width, height } = await block.draw();
       const bytes = Array.from(new TextEncoder().encode(svg), (byte) => String.fromCharCode(byte)).join("");
       const source = `data:image/svg+xml;base64,${btoa(bytes)}`;
       const image = `<img alt="${escape(block.alt)}" width="${width}" height="${height}" src="${source}">`;
-      return element("div", "margin:4px 0", image);
+      if (width <= PAGE_WIDTH) return element("div", "margin:4px 0", image);
+      // A notebook shrinks a picture to fit. Beyond the point where its text could still be read, it scrolls instead.
+      return element(
+        "div",
+        "margin:4px 0;overflow-x:auto",
+        element("div", `min-width:${Math.round(0.75 * width)}px`, image),
+      );
     }
     case "typeset": {
       const lines = block.lines.map(({ indent, content }) => "\u2003".repeat(indent) + inlineHtml(content));

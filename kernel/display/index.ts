@@ -61,8 +61,10 @@ export function renderProgress({ activity, done, total, unit }: Progress): Bundl
 }
 
 export function problemLines({ code, message, excerpt, details = [], hint }: Problem): string[] {
-  // These two are about the cell in hand. The others may arise in a declaration of any earlier cell.
-  const within = code === "SyntaxError" || code === "CheckError" ? undefined : excerpt?.within;
+  // These are about the cell in hand, or name their declaration. The others may arise in one of any earlier cell.
+  const isPlain =
+    /^(?:Syntax|Check|Poset)Error$/.test(code) || (excerpt?.within !== undefined && message.includes(excerpt.within));
+  const within = isPlain ? undefined : excerpt?.within;
   const place = excerpt ? ` at ${position(excerpt)}${within === undefined ? "" : `, in ${within}`}` : "";
   const lines = (texts: readonly string[]): Blocks =>
     texts.flatMap((text) => text.split("\n")).map((line) => paragraph(line));

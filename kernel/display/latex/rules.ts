@@ -102,7 +102,7 @@ function folded(pieces: readonly Piece[]): Piece[][] {
     const last = pieces[at - 1] as Piece | undefined;
     const opens = next.role === "word" && last?.role !== "word" && !/^(?:then|do|in)$/.test(wordsOf(next.shown));
     if (width > LINE / 3 && last?.role !== "open" && (opens || last?.role === "comma" || next.role === "operator")) {
-      const cost = 2 * depth + (opens ? 0 : 3);
+      const cost = 2 * depth + (opens ? 0 : last?.role === "comma" ? 2 : 3);
       if (!best || cost <= best.cost) best = { at, width, cost };
     }
     depth += next.role === "open" ? 1 : next.role === "close" ? -1 : 0;

@@ -90,7 +90,7 @@ function wayTable(steps: Way, from: number): Blocks {
     ],
   }));
   return [
-    { kind: "table", keys: 1, head: ["stage", ...(labelled ? ["by"] : []), "changes"], rows },
+    { kind: "table", keys: 1, head: ["stage", ...(labelled ? ["agent or choice"] : []), "changes"], rows },
     rest(steps, "step"),
   ];
 }

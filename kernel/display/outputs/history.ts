@@ -4,7 +4,7 @@ import type { DiffOutput, Reason, TraceOutput, TraceRow, WhyOutput } from "../..
 import { type Blocks, type Inline, type Row, aside, code, paragraph, quiet, strong, styled } from "../document.js";
 import { codeList, codes, placeColumn, placeText, rest, sizeOf } from "../phrases.js";
 
-export function trace({ columns, rows, current }: TraceOutput): Blocks {
+export function trace({ columns, rows, current, answers }: TraceOutput): Blocks {
   const withMovers = rows.some(({ by }) => by !== undefined);
   const withRemarks = columns.length === 0 || rows.some(({ changes, note }) => note || sizeOf(changes) > 0);
   const rewound = rows.some(({ stage }) => stage > current);
@@ -32,11 +32,12 @@ export function trace({ columns, rows, current }: TraceOutput): Blocks {
     return { across: true, cells: [quiet(`… ${counted(skipped, "stage")} left out; see `, command)] };
   };
   const remarks = columns.length === 0 ? "changes" : rows.some((row) => sizeOf(row.changes) > 0) ? "other changes" : "";
+  const heading = answers ? `answers and ${remarks}` : remarks;
   return [
     {
       kind: "table",
       keys: 1,
-      head: ["stage", ...(withMovers ? ["by"] : []), ...columns.map(code), ...(withRemarks ? [remarks] : [])],
+      head: ["stage", ...(withMovers ? ["by"] : []), ...columns.map(code), ...(withRemarks ? [heading] : [])],
       rows: rows.flatMap((row) => (row.skipped > 0 ? [gap(row), rowOf(row)] : [rowOf(row)])),
     },
     rewound && paragraph(quiet(`→ The run is at stage ${grouped(current)}.`)),
@@ -63,22 +64,27 @@ export function why({ location, value, written, candidates }: WhyOutput): Blocks
     const { stage, by, old, update, place, reads, reasons } = written;
     const who = by === undefined ? "" : by === "the environment" ? ` by ${by}` : [" by agent ", code(by)];
     return [
-      paragraph(fact, ` was last written in the step to stage ${grouped(stage)}`, who, quiet(" (was ", code(old), ")")),
+      paragraph(
+        fact,
+        `, last written in the step to stage ${grouped(stage)}`,
+        who,
+        quiet(old === value ? " (to no effect)" : [" (before: ", code(old), ")"]),
+      ),
       reasonTable([...reasons, { kind: "update", text: update, value, place, reads }]),
     ];
   }
   if (!candidates || sizeOf(candidates) === 0) {
-    return paragraph(fact, " as at stage 0. No step has written it, and no rule can.");
+    return paragraph(fact, ", as at stage 0. No step has written it, and no rule can.");
   }
   return [
-    paragraph(fact, ` as at stage 0. No step has written it; ${counted(sizeOf(candidates), "update")} could:`),
+    paragraph(fact, `, as at stage 0. No step has written it; ${counted(sizeOf(candidates), "update")} could:`),
     candidates.items.map(candidate),
     rest(candidates, "update"),
   ];
 }
 
 function candidate(item: NonNullable<WhyOutput["candidates"]>["items"][number]): Blocks {
-  const { update, place, agent, bindings, stoppedBy, elsewhere } = item;
+  const { update, place, agent, bindings, stoppedBy, elsewhere, trivial } = item;
   const who = agent === undefined ? "" : [" by agent ", code(agent)];
   const bound = bindings.length > 0 ? [" with ", codes(bindings)] : "";
   const obstacle = ({ text, value, place: at, reads }: Reason): Inline => [
@@ -92,7 +98,9 @@ function candidate(item: NonNullable<WhyOutput["candidates"]>["items"][number]):
     paragraph(strong(code(update)), who, bound, quiet(` (${placeText(place)})`)),
     stoppedBy && paragraph(obstacle(stoppedBy)),
     elsewhere !== undefined && paragraph("With the present values it names ", code(elsewhere), "."),
-    !stoppedBy && elsewhere === undefined && paragraph("It can fire now."),
+    !stoppedBy &&
+      elsewhere === undefined &&
+      paragraph(trivial ? "It can fire now, and would change nothing." : "It can fire now."),
   );
 }
 

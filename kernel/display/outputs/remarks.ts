@@ -21,9 +21,12 @@ export function notice({ tone, message, excerpt, hint, code: line }: NoticeOutpu
   return tone === "warning" ? aside("warning", blocks) : blocks;
 }
 
-export function declared({ names, restart }: DeclaredOutput): Blocks {
+export function declared({ names, restart, pristine }: DeclaredOutput): Blocks {
   const what = sizeOf(names) === 0 ? "" : ["Declared ", codeList(names), "."];
-  const again = restart === undefined ? "" : `${what && " "}The run starts at stage 0: ${restart}.`;
+  const again =
+    restart === undefined
+      ? ""
+      : `${what && " "}The run starts ${pristine ? "at stage 0" : `again at stage 0, as ${restart}`}.`;
   return paragraph(quiet(what || again ? [what, again] : "Nothing was declared."));
 }
 

@@ -58,7 +58,7 @@ function universe({ name, size, members }: BlockOf<"universe">): Blocks {
       code(" = {"),
       joined(members.more > 0 ? [...listed, "…"] : listed, code(", ")),
       code("}"),
-      size > 8 ? quiet(` (${counted(size, "member")})`) : "",
+      size > 8 && members.more === 0 ? quiet(` (${counted(size, "member")})`) : "",
       removed.length > 0 ? quiet(" (removed: ", gone, ")") : "",
     ),
     rest(members, "member"),

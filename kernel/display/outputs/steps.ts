@@ -17,15 +17,17 @@ import { stateBody } from "./state.js";
 export function step({ stage, environment, set, blocked }: StepOutput): Blocks {
   const title = strong(`Stage ${grouped(stage - 1)} → ${grouped(stage)}`);
   if (blocked) return [paragraph(title, `: nothing changed, as ${whyBlocked(blocked)}.`), blockedTable(blocked)];
-  return [paragraph(title, environment ? " by the environment" : movers(set), choices(set)), updateSet(set)];
+  return [paragraph(title, environment ? " by the environment" : movers(set), choices(set)), updateSet(set, "fired")];
 }
 
 export function run({ from, to, stop, clashes, failures, idle, state }: RunOutput): Blocks {
-  const steps = to === from ? " with no step made" : ` after ${counted(to - from, "step")}`;
+  const made = counted(to - from, "step");
+  const steps =
+    to === from ? " with no step made" : from === 0 ? ` after ${made}` : `, ${made} after stage ${grouped(from)}`;
   const wasted = [
-    clashes > 0 && `${counted(clashes, "step")} clashed and fired nothing`,
-    failures > 0 && `${counted(failures, "step")} had nothing to choose and fired nothing`,
-    idle > 0 && `${counted(idle, "step")} changed nothing`,
+    clashes > 0 && `${grouped(clashes)} of them clashed and fired nothing`,
+    failures > 0 && `${grouped(failures)} of them had nothing to choose and fired nothing`,
+    idle > 0 && `${grouped(idle)} of them changed nothing`,
   ].filter((part) => part !== false);
   return [
     paragraph(strong(`Stage ${grouped(to)}`), steps, whyStopped(stop)),
@@ -34,9 +36,9 @@ export function run({ from, to, stop, clashes, failures, idle, state }: RunOutpu
     "set" in stop && [
       sizeOf(stop.set.agents) + sizeOf(stop.set.choices) > 0 &&
         paragraph("That step", movers(stop.set), choices(stop.set), ":"),
-      updateSet(stop.set),
+      updateSet(stop.set, "would fire"),
     ],
-    state && stateBody(state),
+    state && sizeOf(state.blocks) > 0 && stateBody(state),
   ];
 }
 
@@ -71,14 +73,22 @@ export function family({ stage, sets, complete, failed }: FamilyOutput): Blocks 
   const single = size === 1 && sets.more === 0;
   const member = (set: UpdateSetView, index: number): Blocks => [
     paragraph(strong(`Set ${index + 1}`), movers(set), choices(set)),
-    updateSet(set),
+    updateSet(set, "would fire"),
   ];
   return [
     paragraph(title, single ? [movers(sets.items[0]), choices(sets.items[0])] : "", quiet(" (not fired)")),
     !complete && paragraph(quiet("The family is too large to list whole.")),
-    single ? updateSet(sets.items[0]) : { kind: "columns", columns: sets.items.map(member) },
+    single ? updateSet(sets.items[0], "would fire") : { kind: "columns", columns: sets.items.map(member) },
     rest(sets, "set"),
-    failed && failure(failed, size === 0 ? "A step would fire nothing." : "After some choices, nothing would fire."),
+    failed &&
+      failure(
+        failed,
+        size === 0
+          ? "A step would fire nothing."
+          : failed.agent !== undefined
+            ? "That move would fire nothing."
+            : "After some choices, nothing would fire.",
+      ),
   ];
 }
 
@@ -90,7 +100,7 @@ function choices(set: UpdateSetView): Inline {
   return sizeOf(set.choices) === 0 ? "" : [" with ", codeList(set.choices)];
 }
 
-function updateSet(set: UpdateSetView): Blocks {
+function updateSet(set: UpdateSetView, fired: "fired" | "would fire"): Blocks {
   const { outcome, updates, clashes, failed } = set;
   return [
     clashes.items.length > 0 &&
@@ -98,9 +108,9 @@ function updateSet(set: UpdateSetView): Blocks {
         outcome === "clash" ? "bad" : "warning",
         clashes.items.map(clash),
         rest(clashes, "clash", "clashes"),
-        outcome === "clash" && paragraph("The update set is inconsistent, so nothing fired."),
+        outcome === "clash" && paragraph(`The update set is inconsistent, so nothing ${fired}.`),
       ),
-    failed && failure(failed, "So nothing fired."),
+    failed && failure(failed, `So nothing ${fired}.`),
     updates.items.length > 0 && !isOnlyClashes(set) && updateTable(set),
     outcome === "consistent" && sizeOf(updates) === 0 && paragraph(quiet("No updates: the state stays the same.")),
     rest(updates, "update"),
@@ -118,14 +128,15 @@ function updateTable({ outcome, agents, updates, clashes }: UpdateSetView): Bloc
   const clashing = new Set(clashes.items.map(({ location }) => location));
   const places = placeColumn(updates.items.map(({ place }) => place));
   const byAgent = sizeOf(agents) !== 1 && updates.items.some(({ agent }) => agent !== undefined);
-  const rows = updates.items.map(({ location, old, value, place, agent, trivial }): Row => {
-    const clashed = !fired && clashing.has(location);
-    const note = clashed ? " (clash)" : trivial ? " (trivial)" : fired ? "" : " (not fired)";
+  // A clash has shown its own updates already.
+  const others = updates.items.filter(({ location }) => fired || !clashing.has(location));
+  const rows = others.map(({ location, old, value, place, agent, trivial }): Row => {
+    const note = trivial ? " (trivial)" : fired ? "" : " (not fired)";
     const where = trivial ? wordsOf(places.cell(place)) : places.cell(place);
     const next = fired && !trivial ? strong(code(value)) : code(value);
     return {
       cells: [code(location), code(old), next, ...(byAgent ? [code(agent ?? "")] : []), [where, note]],
-      tone: clashed ? "bad" : trivial ? "quiet" : undefined,
+      tone: trivial ? "quiet" : undefined,
     };
   });
   return { kind: "table", head: ["location", "old", "new", ...(byAgent ? ["agent"] : []), places.head], rows };

@@ -42,10 +42,12 @@ export function gridText(output: GridOutput): Blocks {
     );
   const [margin, width] = [widest(titles), widest([...heads, ...(relation ? [] : faces.values())])];
   const pad = (text: string, room: number): string => " ".repeat(room - widthOf(visible(text))) + text;
-  const head = `  ${pad("", margin)} | ${heads.map((text) => pad(text, width)).join(" ")}`;
+  // Between values, a mark needs a space after it.
+  const space = !relation && hasChanges(output) ? " " : "";
+  const head = `  ${pad("", margin)} | ${heads.map((text) => pad(text, width)).join(` ${space}`)}`;
   const line = (at: number, squares: readonly Square[], end = ""): string => {
     const cells = squares.map((square) => pad(face(square), width) + (square.changed ? "*" : " "));
-    return `  ${pad(titles[at], margin)} | ${cells.join("")} ${end}`.trimEnd();
+    return `  ${pad(titles[at], margin)} | ${cells.join(space)} ${end}`.trimEnd();
   };
   const board = (frame: GridFrame): string[] => [
     ...(frames.length > 1 ? [`At ${title(frame)}:`] : []),

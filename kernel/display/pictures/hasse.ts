@@ -30,7 +30,12 @@ export function hasse(diagram: Diagram): Blocks {
   const alt = `Hasse diagram of ${counted(moves.length, "move")} by ${counted(lanes.length, "agent")}`;
   return [
     { kind: "picture", alt, draw: () => draw(diagram), text: undefined },
-    { kind: "details", summary: "Moves", blocks: { kind: "table", head: ["move", "agent", "after", "does"], rows } },
+    {
+      kind: "details",
+      summary: "Moves",
+      open: moves.length <= 8,
+      blocks: { kind: "table", head: ["move", "agent", "after", "does"], rows },
+    },
   ];
 }
 

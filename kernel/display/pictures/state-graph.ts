@@ -17,7 +17,7 @@ const CLASH = { fill: svg.AMBER.fill, stroke: svg.AMBER.line, "stroke-width": 2 
 export function stateGraph(graph: StateGraph): Blocks {
   const rows = graph.nodes.map((node, index) => {
     const steps = graph.edges.filter(({ from }) => from === index);
-    const next = steps.map(({ to, label }) => `s${to}${label && ` (${label})`}`);
+    const next = steps.map(({ to, label }) => `s${to}${label && ` (by ${label})`}`);
     return { cells: [`s${index}`, node.lines.join(", "), next.join(", "), remarks(node, index).join(", ")] };
   });
   return {
@@ -40,7 +40,7 @@ async function draw({ nodes, edges }: StateGraph): Promise<Image> {
     if (label !== "") edge.labels.add(label);
   }
   const links = Array.from(merged.values(), ({ from, to, labels }) => {
-    const text = svg.shortened([...labels].join(" | "), 28);
+    const text = svg.shortened([...labels].join(" or "), 28);
     return { from, to, text, label: text ? { width: svg.measure(text, svg.SMALL) + 6, height: LINE } : undefined };
   });
   const { descriptions, keys } = condensed(nodes.map(({ lines }) => lines));
