@@ -20,7 +20,10 @@ export function* applyDeclarations(workspace: Workspace, declared: Declared): It
   const { model } = workspace;
   const mark = model.mark();
   const state = declared.units.findLast(({ syntax }) => syntax.kind === "state");
-  const restart = state ? `a new ${state.title}` : reasonToRestart(workspace, declared);
+  const restart = state
+    ? `${state.title === "state" ? "the state" : state.title} is new`
+    : reasonToRestart(workspace, declared);
+  const pristine = state && workspace.run.last === 0 ? { pristine: true } : {};
   declared.redo();
   try {
     if (state) workspace.restart(withState(workspace.layers, state.key));
@@ -40,7 +43,7 @@ export function* applyDeclarations(workspace: Workspace, declared: Declared): It
   yield {
     kind: "declared",
     names: cut(declared.units, MOST_NAMES, ({ title }) => title),
-    ...(restart ? { restart } : {}),
+    ...(restart ? { restart, ...pristine } : {}),
   };
   yield* [
     ...brokenNotices(declared),

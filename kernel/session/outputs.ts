@@ -66,8 +66,10 @@ export interface DeclaredOutput {
   readonly kind: "declared";
   /** "Parent/1", "program", "rule Swap". */
   readonly names: Cut<string>;
-  /** Why the run is back at stage 0, if it is: "a new state", "the declaration of n changed". */
+  /** Why the run is back at stage 0, if it is: "the state is new", "the declaration of n changed". */
   readonly restart?: string;
+  /** A state was declared before any step, so nothing was dropped. */
+  readonly pristine?: boolean;
 }
 
 export interface Cell {
@@ -220,6 +222,8 @@ export interface TraceOutput {
   readonly kind: "trace";
   readonly columns: readonly string[];
   readonly rows: readonly TraceRow[];
+  /** Some rows' changes start with an oracle's answers, as "Coin = 2". */
+  readonly answers?: boolean;
   /** The stage that the run is at, which is not the last after `%back`. */
   readonly current: number;
 }
@@ -347,6 +351,8 @@ export interface WhyOutput {
     readonly stoppedBy?: Reason;
     /** Set if, with the present values, the update's arguments name another location, such as "f(2)". */
     readonly elsewhere?: string;
+    /** It can fire now, and would give the location the value that it has. */
+    readonly trivial?: boolean;
   }>;
 }
 

@@ -225,7 +225,7 @@ function graphOf(workspace: Workspace, { space, states }: Search): ExploreOutput
   const edges = [...labels.values()].map(({ from, to, labels: all }) => ({
     from,
     to,
-    label: [...all].map((label, index) => (index < 3 ? label : "…")).join(" | "),
+    label: [...all].map((label, index) => (index < 3 ? label : "…")).join(" or "),
   }));
   return { nodes, edges };
 }

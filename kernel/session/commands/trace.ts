@@ -56,11 +56,13 @@ function traceOf(workspace: Workspace, terms: readonly Term[], from: number, to:
   ];
   const rows: TraceRow[] = [];
   let before: Value[] | undefined;
+  let answered = false;
   const row = (draft: Draft | undefined): void => {
     const answers =
       draft && terms.length === 0
         ? stepper.oracles.all.map((answer) => `${locationText(answer, 60)} = ${format(answer.value, 60)}`)
         : [];
+    answered ||= answers.length > 0;
     const changes = draft && terms.length === 0 ? changesOf(draft).filter(({ table }) => !tables.includes(table)) : [];
     const shown = cut([...answers, ...changes], MOST_CHANGES, (item) =>
       typeof item === "string" ? item : changeText(item),
@@ -98,5 +100,6 @@ function traceOf(workspace: Workspace, terms: readonly Term[], from: number, to:
     columns: [...terms.map(({ span }) => textOf(span, 60)), ...tables.map(({ name }) => name)],
     rows,
     current: run.stage,
+    ...(answered ? { answers: true } : {}),
   };
 }

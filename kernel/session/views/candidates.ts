@@ -4,7 +4,7 @@ import { placeOf, textOf } from "../../../grammar/source.js";
 import { format } from "../../algebra/format.js";
 import { type Location, locationText } from "../../algebra/table.js";
 import { sameLocation } from "../../algebra/update-set.js";
-import { Element, type Value } from "../../algebra/values.js";
+import { Element, type Value, equal } from "../../algebra/values.js";
 import { subjectOf } from "../../rules/check/validate.js";
 import { type Gate, type Path, pathsOf, substitute } from "../../rules/paths.js";
 import { Trace } from "../../rules/trace.js";
@@ -68,6 +68,7 @@ function nearest(workspace: Workspace, routine: Routine, path: Path, target: Loc
     return { observe, subject };
   });
   const locate = locator(workspace, path.update.subject, variables);
+  const valueOf = workspace.observer(path.update.value, { parameters: variables, past: true });
   const common = { update: textOf(path.update.span), place: placeOf(path.update.span) };
   let [best, bestScore, tries] = [{ ...common, bindings: [] } as Candidate, -1, 0];
 
@@ -83,6 +84,9 @@ function nearest(workspace: Workspace, routine: Routine, path: Path, target: Loc
       ...agent,
       bindings,
       ...(stop ? { stoppedBy: stop.reason() } : {}),
+      ...(!stop && isTarget && equal(valueOf(...values), target.table.get(target.first, target.rest))
+        ? { trivial: true }
+        : {}),
       ...(location && !isTarget ? { elsewhere: locationText(location) } : {}),
     };
   };
