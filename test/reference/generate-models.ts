@@ -177,4 +177,5 @@ export function programsOf(scope) {
   return scope.agents ? { modules: { left: rules(), right: rules() } } : { program: rules() };
 }
 
-export const models = (profile) => thrown((dice) => modelOf(dice, profile).model);
+/** Models of any of the profiles. */
+export const models = (...profiles) => thrown((dice) => modelOf(dice, dice.pick(profiles)).model);

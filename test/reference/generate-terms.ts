@@ -133,6 +133,10 @@ const COMPOUNDS = {
       const { range, sort } = rangeOf({ ...scope, risky: !finite && risky });
       return compared(part(sort), dice.pick(["in", "notin"]), finite || dice.chance(70) ? range : part("list"));
     };
+    const chainToMembership = () => {
+      const { operands, operators } = membership();
+      return { kind: "comparison", operands: [part("number"), ...operands], operators: ["!=", ...operators] };
+    };
     const member = () => {
       const { name, args } = application(scope, dice.pick(relations));
       return { kind: "member", relation: name, args, negated: dice.chance(40) };
@@ -148,6 +152,14 @@ const COMPOUNDS = {
       [5, () => logic(part("boolean"), dice.pick(CONNECTIVES), part("boolean"))],
       [2, () => ({ kind: "not", operand: part("boolean") })],
       [2, membership],
+      [1, chainToMembership],
+      [
+        !scope.externals && 1,
+        () => ({
+          ...logic(part("boolean"), "implies", logic(part("boolean"), "implies", part("boolean"))),
+          chained: true,
+        }),
+      ],
       [relations.length > 0 && 1, member],
       [scope.wide ? 8 : 3, quantifier],
       [!finite && 1, () => apply("subset", part("set"), part("set"))],

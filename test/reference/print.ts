@@ -27,9 +27,12 @@ const groups = (binders) =>
   binders.map(({ names, range }) => `${names.join(", ")} in ${printTerm(range, SUM)}`).join(", ");
 const head = ({ binders, guard }) => groups(binders) + (guard ? ` satisfying ${printTerm(guard)}` : "");
 
-function binary({ operator, left, right }) {
+function binary({ operator, left, right, chained }) {
   const own = level(operator);
-  const [before, after] = { "^": [own + 1, SIGNED], implies: [own + 1, own + 1] }[operator] ?? [own, own + 1];
+  const [before, after] = { "^": [own + 1, SIGNED], implies: [own + 1, chained ? own : own + 1] }[operator] ?? [
+    own,
+    own + 1,
+  ];
   return [`${printTerm(left, before)} ${operator} ${printTerm(right, after)}`, own];
 }
 

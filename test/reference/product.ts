@@ -61,3 +61,9 @@ export async function load(model, host = {}) {
   const state = () => stateOf(workspace.state);
   return { session, workspace, attempt, run, state, text: () => stateText(state()), stage: () => workspace.run.stage };
 }
+
+/** Commands that let every external function answer at random. */
+export function randomOracles({ functions }) {
+  const external = Object.values(functions).filter(({ mark, when }) => mark === "external" || when);
+  return external.map(({ name }) => `%oracle ${name} random`).join("\n");
+}

@@ -135,30 +135,38 @@ describe("compiled rules have the reference's NUpdates", () => {
 
   test("where loops are narrowed and choices sampled", () => {
     const profile = { wide: true, finite: true, externals: true, risky: true, depth: 1 };
-    return forAll(models(profile), { runs: 80, reaches: [...OUTCOMES, "narrowed", "sampled"] }, agrees);
+    return forAll(
+      models(profile, { ...profile, imports: true, risky: false }),
+      { runs: 80, reaches: [...OUTCOMES, "narrowed", "sampled"] },
+      agrees,
+    );
   });
 });
 
 test("direct code fires what the reference fires, and leaves clashes and failures alone", () =>
-  forAll(models({ direct: true }), { runs: 120, reaches: ["consistent", "clash", "failed"] }, async (model, saw) => {
-    const state = initialState(model);
-    const members = referenceFamily(model, state);
-    const { workspace, text } = await load(model);
-    const { runtime } = workspace.stepper;
-    const direct = compileDirect(workspace.programs.program.rule, runtime);
-    if (!direct) return;
-    noteOutcomes(members, state, saw);
-    const expected = members.map((member) => {
-      if (member.end || !isConsistent(member.updates)) return `unusual: ${stateText(state)}`;
-      const [next] = results(model, state, member);
-      return `${next === state ? "unchanged" : "changed"}: ${stateText(next)}`;
-    });
-    const snapshot = workspace.state.save();
-    const found = underAllChoices((chooser) => {
-      workspace.state.load(snapshot);
-      runtime.chooser = chooser;
-      const result = direct();
-      return `${result === UNUSUAL ? "unusual" : result === CHANGED ? "changed" : "unchanged"}: ${text()}`;
-    });
-    expect(setOf(found)).toEqual(setOf(expected));
-  }));
+  forAll(
+    models({ direct: true }, { direct: true, wide: true, finite: true, depth: 1 }),
+    { runs: 120, reaches: ["consistent", "clash", "failed"] },
+    async (model, saw) => {
+      const state = initialState(model);
+      const members = referenceFamily(model, state);
+      const { workspace, text } = await load(model);
+      const { runtime } = workspace.stepper;
+      const direct = compileDirect(workspace.programs.program.rule, runtime);
+      if (!direct) return;
+      noteOutcomes(members, state, saw);
+      const expected = members.map((member) => {
+        if (member.end || !isConsistent(member.updates)) return `unusual: ${stateText(state)}`;
+        const [next] = results(model, state, member);
+        return `${next === state ? "unchanged" : "changed"}: ${stateText(next)}`;
+      });
+      const snapshot = workspace.state.save();
+      const found = underAllChoices((chooser) => {
+        workspace.state.load(snapshot);
+        runtime.chooser = chooser;
+        const result = direct();
+        return `${result === UNUSUAL ? "unusual" : result === CHANGED ? "changed" : "unchanged"}: ${text()}`;
+      });
+      expect(setOf(found)).toEqual(setOf(expected));
+    },
+  ));

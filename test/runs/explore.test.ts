@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { Search } from "../../kernel/runs/explore/search.js";
 import { Space } from "../../kernel/runs/explore/space.js";
 import { models } from "../reference/generate-models.js";
-import { apply, compared, numeral } from "../reference/generate-terms.js";
+import { apply, compared, constant, numeral } from "../reference/generate-terms.js";
 import { load } from "../reference/product.js";
 import { forAll } from "../reference/property.js";
 import { initialState } from "../reference/rules.js";
@@ -14,17 +14,19 @@ import { same, show } from "../reference/values.js";
 
 const setOf = (texts) => [...new Set(texts)].sort();
 
-/** Lets the program make two steps only, so that one which imports has few states. */
+/** Lets the model make two steps only, so that one which imports has few states. */
 function twoSteps(model) {
   model.functions.phase = { name: "phase", arity: 0, relation: false };
-  const clause = (value, index) => ({
+  const clause = (rule) => (value, index) => ({
     guard: compared(apply("phase"), "=", value),
     body: {
       kind: "block",
-      rules: [{ kind: "update", subject: apply("phase"), value: numeral(index + 1) }, model.program],
+      rules: [{ kind: "update", subject: apply("phase"), value: numeral(index + 1) }, rule],
     },
   });
-  model.program = { kind: "if", clauses: [{ kind: "value" }, numeral(1)].map(clause) };
+  const limited = (rule) => ({ kind: "if", clauses: [constant(undefined), numeral(1)].map(clause(rule)) });
+  if (model.program) model.program = limited(model.program);
+  else for (const [name, rule] of Object.entries(model.modules)) model.modules[name] = limited(rule);
   return model;
 }
 
@@ -32,6 +34,10 @@ const KINDS = {
   programs: [models({ finite: true }), fc.constant("random")],
   "programs with oracles": [models({ finite: true, externals: true, depth: 1 }), fc.constant("random")],
   agents: [models({ finite: true, agents: true, depth: 1 }), fc.constantFrom("random", "roundrobin", "all")],
+  "agents that import": [
+    models({ finite: true, agents: true, imports: true, externals: true, depth: 1 }).map(twoSteps),
+    fc.constantFrom("random", "all"),
+  ],
   "programs that import": [models({ finite: true, imports: true }).map(twoSteps), fc.constant("random")],
 };
 
@@ -58,12 +64,10 @@ function exploredGraph(model, { workspace, state }) {
 /** A guard that holds in the deepest state, takes the run to one of the nearest where it does, by real steps. */
 async function followsShortestWay(model, schedule, nodes, product, saw) {
   const all = [...nodes.values()];
-  const facts = [...all.at(-1).state.facts.values()].filter(
-    ({ args, value }) => importedIn([...args, value]).length === 0,
-  );
+  const facts = [...all.at(-1).state.facts.values()]
+    .filter(({ name }) => !model.functions[name].when)
+    .filter(({ args, value }) => importedIn([...args, value]).length === 0);
   const holds = (state) => facts.every((fact) => same(read(model, state, fact), fact.value));
-  const stored = facts.filter(({ name }) => !model.functions[name].when);
-  if (stored.length < facts.length) return;
   const guard = facts.map((fact) => `${locationKey(fact)} = ${show(fact.value)}`).join(" and ");
   const { depth } = all.find(({ state }) => holds(state));
   const { output } = await product.run(`%explore until ${guard}`);
@@ -155,5 +159,15 @@ describe("known counts of states", () => {
     ["partial functions on 4 points", 45, onNodes(4, "function Next/1", "Next(u) := v")],
   ])("%s number %i", async (_, states, source) => {
     expect(await explore(source)).toMatchObject({ states, end: { why: "complete" } });
+  });
+
+  // Swapping the two elements is no symmetry here, since the oracle can tell which came first.
+  test("an oracle's term that sees the order of import keeps states apart", async () => {
+    const found = await explore(`
+      vocabulary function here, there universe Pair external function Eldest in Pair endvocabulary
+      state extend Pair with u, v here := u, there := v endextend endstate
+      %oracle Eldest = head([x | x in Pair])
+      program here := there, there := Eldest endprogram`);
+    expect(found).toMatchObject({ states: 3, deadlocks: 1 });
   });
 });

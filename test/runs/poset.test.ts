@@ -5,10 +5,10 @@ import { thrown } from "../reference/dice.js";
 import { modelOf, models } from "../reference/generate-models.js";
 import { block } from "../reference/generate-rules.js";
 import { declare, span, term } from "../reference/generate-terms.js";
-import { load } from "../reference/product.js";
+import { load, randomOracles } from "../reference/product.js";
 import { forAll } from "../reference/property.js";
 import { initialState } from "../reference/rules.js";
-import { isomorphismClass, moves, programOf } from "../reference/runs.js";
+import { isomorphismClass, moves, programOf, steps } from "../reference/runs.js";
 import { permutations, product, read, results, textOf } from "../reference/states.js";
 import { TooLarge, key, number, same } from "../reference/values.js";
 
@@ -22,6 +22,7 @@ describe("every linearization of a derived poset ends in the run's final state (
     deterministic: { deterministic: true },
     importing: { deterministic: true, imports: true },
     choosing: {},
+    asking: { externals: true },
   };
 
   test.each(Object.keys(KINDS))("with %s agents", (kind) => {
@@ -35,6 +36,7 @@ describe("every linearization of a derived poset ends in the run's final state (
       { runs: 40, reaches: ["several orders", "ordered agents"] },
       async ([model, schedule, seed], saw) => {
         const session = await load(model);
+        await session.run(randomOracles(model));
         await session.run(`%seed ${seed}\n%schedule ${schedule}\n%step ${schedule === "all" ? 2 : 5}`);
         const final = isomorphismClass([...session.state().facts.values()]);
         const { problem, output } = await session.attempt("%poset");
@@ -52,11 +54,8 @@ describe("every linearization of a derived poset ends in the run's final state (
         const reached = new Map([["", [initialState(model)]]]);
         const after = (agents) => {
           if (reached.has(agents.join())) return reached.get(agents.join());
-          const agent = agents.at(-1) === "undef" ? undefined : number(agents.at(-1));
-          const able = after(agents.slice(0, -1)).filter((state) => programOf(model, state, agent));
-          const next = able.flatMap((state) =>
-            moves(model, state, agent).flatMap((move) => results(model, state, move)),
-          );
+          const all = after(agents.slice(0, -1)).flatMap((state) => steps(model, state));
+          const next = all.filter(({ mover }) => mover === agents.at(-1)).map((step) => step.next);
           if (next.length > 100) throw new TooLarge();
           const states = [...new Map(next.map((state) => [textOf(state.facts.values()), state])).values()];
           return (reached.set(agents.join(), states), states);
@@ -143,4 +142,21 @@ test("a declared poset gets the verdict and the counts that brute force gives", 
     saw(orders.length > 1 && "several orders", runs.length < attempts.length && "only some choices work");
     saw(invariants[0].failsAt && "a failing invariant");
   });
+});
+
+test("a joint step whose clash was settled gets a poset, or is said to have none", async () => {
+  const session = await load(`
+    vocabulary function n endvocabulary
+    state Mod(1) := Sure, Mod(2) := Torn endstate
+    module Sure n := 2 endmodule
+    module Torn n := 0, n := 1 endmodule
+    %set clash choose`);
+  const values = new Set();
+  for (let seed = 0; seed < 12; seed++) {
+    await session.run(`%reset\n%seed ${seed}\n%step by 1, 2`);
+    values.add(session.text());
+    const { problem, output } = await session.attempt("%poset");
+    expect(problem?.message ?? output("poset").verdict).toMatch(/^run$|has no reading/);
+  }
+  expect(values.size).toBe(3);
 });

@@ -6,7 +6,7 @@ import { modelOf, models, programsOf } from "../reference/generate-models.js";
 import { block } from "../reference/generate-rules.js";
 import { apply } from "../reference/generate-terms.js";
 import { printPrograms, printRule } from "../reference/print.js";
-import { load, stateText } from "../reference/product.js";
+import { load, randomOracles, stateText } from "../reference/product.js";
 import { forAll } from "../reference/property.js";
 import { steps } from "../reference/runs.js";
 import { textUpToNaming } from "../reference/states.js";
@@ -23,8 +23,7 @@ function restless(model) {
 
 async function start(model, schedule, seed) {
   const product = await load(model);
-  const oracles = ["In", "On", "Port"].filter((name) => model.functions[name]).map((name) => `%oracle ${name} random`);
-  await product.run([`%seed ${seed}`, ...oracles, model.modules ? `%schedule ${schedule}` : ""].join("\n"));
+  await product.run([`%seed ${seed}`, randomOracles(model), model.modules ? `%schedule ${schedule}` : ""].join("\n"));
   return product;
 }
 
@@ -63,7 +62,7 @@ describe("many steps at once are as many single steps", () => {
       const profile = { finite: true, direct: true, agents: kind === "agents", depth: kind === "agents" ? 1 : 2 };
       const reaches = ["bound", ...(schedule === "all" ? [] : ["direct code"])];
       return forAll(
-        fc.tuple(models(profile).map(restless), fc.nat(99)),
+        fc.tuple(models(profile, { ...profile, wide: true, depth: 1 }).map(restless), fc.nat(99)),
         { runs: 15, reaches },
         async ([model, seed], saw) => {
           const product = await start(model, schedule, seed);
@@ -92,7 +91,10 @@ describe("many steps at once are as many single steps", () => {
   );
 });
 
-/** A model, and what a user does to it: `{ steps }`, `{ back }`, or a `{ cell }`. */
+/** Commands that must leave the run as they find it. */
+const LOOKS = ["%updates", "%trace", "%why n", "%diff 0 1", "%explore 9", "%review 9", "%coverage", "%poset", "In"];
+
+/** A model, and what a user does to it: `{ steps }`, `{ back }`, `{ look }`, or a `{ cell }`. */
 const histories = thrown((dice) => {
   const profile = {
     finite: true,
@@ -112,6 +114,7 @@ const histories = thrown((dice) => {
     dice.oneOf(
       [8, () => ({ steps: dice.pick([1, 2, 3, 20]) })],
       [3, () => ({ back: dice.below(100) })],
+      [4, () => ({ look: dice.pick(LOOKS) })],
       cell(2, () => `%seed ${dice.below(9)}`),
       cell(1, () => `%set clash ${dice.pick(["skip", "choose"])}`),
       cell(2, () => printPrograms(restless({ functions: {}, ...programsOf(scope) }))),
@@ -129,9 +132,10 @@ describe("%goto gives the state that was there", () => {
       histories,
       { runs: 25, reaches: ["dropped stages", "a long run"] },
       async ({ model, actions, visits }, saw) => {
-        // One session makes every step alone, and the other as many at once as it can, with a checkpoint at few stages.
+        // One session makes every step alone, and the other as many at once as it can, with many checkpoints.
         const [slow, quick] = [await start(model, "random", 0), await start(model, "random", 0)];
         Object.assign(quick.workspace.run.checkpoints, { spacing: 1, due: 0 });
+        await quick.run("%set segments 50");
         const texts = [slow.text()];
         const record = async (cell) => {
           const stage = slow.stage();
@@ -146,8 +150,9 @@ describe("%goto gives the state that was there", () => {
             expect(product.text(), `stage ${stage}`).toBe(texts[stage]);
           }
         };
-        for (const { steps: count = 1, back, cell } of actions) {
+        for (const { steps: count = 1, back, look, cell } of actions) {
           if (back !== undefined) await visit(back);
+          else if (look) expect((await quick.attempt(look)).problem?.code).not.toBe("InternalError");
           else {
             for (let step = 0; step < count; step++) await record(cell ?? "%step");
             await quick.attempt(cell ?? `%step ${count}`);
