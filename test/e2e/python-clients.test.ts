@@ -67,7 +67,14 @@ describe.skipIf(lacks("python"))("Jupyter's Python clients", () => {
       const checked = await ealgebra(["check", file]);
       expect(checked.status, checked.stdout + checked.stderr).toBe(0);
       await python("-m", "nbconvert", "--to", "html", file);
-      expect(readFileSync(file.replace(/ipynb$/, "html"), "utf8")).toContain("jp-RenderedHTML ");
+      const exported = readFileSync(file.replace(/ipynb$/, "html"), "utf8").match(
+        /<div [^>]*data-mime-type="text\/html"/g,
+      );
+      expect(exported.length).toBe(
+        outputsIn(file)
+          .flat()
+          .filter((output) => output?.data?.["text/html"]).length,
+      );
     },
     600_000,
   );
