@@ -79,7 +79,19 @@ export async function inRanks(
       )
       .toSorted((a, b) => next(a)[aside] - next(b)[aside]);
     const gap = Math.min(PORT_GAP, (shape[breadth] - 8) / sharing.length);
-    const lane = shape[aside] + gap * (sharing.indexOf(track) - (sharing.length - 1) / 2);
+    const way = (to: Point): number => Math.sign(to[along] - shape[along]);
+    const isStraightHere = (edge: LayoutEdge, index: number): boolean =>
+      tracks.every((other) => other.index !== index) &&
+      (edge.from === node || edge.to === node) &&
+      way(placed[edge.from === node ? edge.to : edge.from]) === way(next(track));
+    // A straight edge has the middle of the side, so the others keep clear of it.
+    const before = sharing.filter((other) => next(other)[aside] < shape[aside]).length;
+    const place = sharing.indexOf(track);
+    const offset = edges.some(isStraightHere)
+      ? place - before + (place < before ? -0.2 : 1.2)
+      : place - (sharing.length - 1) / 2;
+    const reach = shape[breadth] / 2 - 3;
+    const lane = shape[aside] + Math.max(-reach, Math.min(reach, gap * offset));
     return border(shape, point(next(track)[along], lane), point(shape[along], lane));
   };
 
