@@ -4,8 +4,9 @@
  * it is made: its place in the text, the calls that lead there, and the values of the `Var`s around it.
  */
 import { type Span, textOf } from "../../../grammar/source.js";
-import { formatLocation, format } from "../../algebra/format.js";
-import { type Range, Tuple, type Value } from "../../algebra/values.js";
+import { format } from "../../algebra/format.js";
+import { locationText } from "../../algebra/table.js";
+import { ListedSet, type Range, Tuple, type Value } from "../../algebra/values.js";
 import type { ChoiceSite, Chooser } from "../../rules/runtime.js";
 import { type Link, Trace, linksOf } from "../../rules/trace.js";
 import { type Draft, type Move, type Plan, isAgentMove } from "../draft.js";
@@ -63,10 +64,7 @@ export function perform(stepper: Stepper, move: PosetMove, opener: Opener): { dr
   const { programs, settings } = move.plan;
   const trace = (runtime.trace = new Trace());
   const choose = (options: Range, site: ChoiceSite): Value => {
-    const labels =
-      "table" in site
-        ? [formatLocation(site.table.name, site.table.argsOf(site.first, site.rest), Infinity)]
-        : site.map((span) => textOf(span));
+    const labels = "table" in site ? [locationText(site, Infinity)] : site.map((span) => textOf(span));
     const keys = "table" in site ? labels : site.map((span) => keyOf(span, trace.trail));
     if (!move.decisions.has(keys[0])) fix(move, keys, labels, opener.decide(options, keys, labels));
     const values = keys.map((key) => move.decisions.get(key)?.value);
@@ -109,9 +107,15 @@ export function recorded(stepper: Stepper, plan: Plan, move: Move, name: string)
   } finally {
     runtime.reserve = undefined;
   }
-  for (const { table, first, rest, chosen } of draft.resolutions) {
-    const label = formatLocation(table.name, table.argsOf(first, rest), Infinity);
-    decisions.set(label, { label, value: chosen });
+  const own = new Set(draft.resolutions.length > 0 ? draft.updates.list(move.from, move.to) : []);
+  for (const resolution of draft.resolutions) {
+    // Alone, the move can settle only a clash of its own, and only with a value of its own.
+    const values = ListedSet.of(
+      resolution.candidates.filter(({ update }) => own.has(update)).map(({ value }) => value),
+    );
+    const label = locationText(resolution, Infinity);
+    if (values.size > 1)
+      decisions.set(label, { label, value: values.has(resolution.chosen) ? resolution.chosen : values.at(0) });
   }
   const routine = isAgentMove(move) ? undefined : move.routine;
   return { name, after: [], plan, routine, agent: move.agent, decisions, answers: oracles.all, imports };
