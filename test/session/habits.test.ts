@@ -104,7 +104,8 @@ describe("declaring again", () => {
       program choose v in {1..100} x := x + v endchoose extend U with u skip endextend endprogram
       %step 5
       %trace`;
-    expect((await run(cell)).text).toBe((await run(cell)).text);
+    const afterDeclaring = async () => (await run(cell)).outputs.slice(1);
+    expect(await afterDeclaring()).toEqual(await afterDeclaring());
   });
 
   test("a name declared in mid-run has its first value at the earlier stages too", async () => {
@@ -162,6 +163,18 @@ describe("a declaration that no longer checks", () => {
     expect(notices(await run(mend))).toEqual([]);
     expect(await value("%step\nStage")).toBe("1");
   });
+});
+
+test.each([
+  ["a state that sets what a first value was made from", "state n := 5 endstate", "warning"],
+  ["a state named after a rule", "state Fill\nendstate", "warning"],
+  ["a new text for a rule that the state calls", "rule Fill x := 2 endrule", "info"],
+])("%s gets a notice, since it does less than it seems to", async (_, code, tone) => {
+  const { run } = await started(
+    "vocabulary static function n = 3  static universe U = {1..n}  function x endvocabulary",
+    "rule Fill x := 1 endrule  state\n  Fill\nendstate",
+  );
+  expect(notices(await run(code))).toMatchObject([{ tone }]);
 });
 
 test("a model can be written top-down", async () => {

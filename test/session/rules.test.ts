@@ -95,6 +95,12 @@ test("a qualified choose is uniform over the tuples that satisfy it", async () =
     expect(Math.abs((await value(`hits(${pair})`)) - 2000)).toBeLessThan(200);
 });
 
+test("an imported element can be named as it prints, but not in the model", async () => {
+  const { value, refusal } = await started(MODEL, "extend New with v import w f(v) := w endimport endextend");
+  expect(await value("x := New#1\n%assert f(x) = #2\n(x, f(New#1))")).toBe("(New#1, #2)");
+  expect((await refusal("program x := New#1 endprogram")).code).toBe("CheckError");
+});
+
 describe("named rules", () => {
   test("take their arguments without capture", async () => {
     const { value } = await started(MODEL, "rule Fill(t) forall v in {1, 2} do g(v, t) := t endforall endrule");

@@ -54,7 +54,7 @@ area  # gives 18`,
   {
     words: ["import"],
     syntax: "import v, w R endimport",
-    text: "Takes a new element from the reserve for each variable, and fires `R` with them. They print with a number, as `#1`.",
+    text: "Takes a new element from the reserve for each variable, and fires `R` with them. They print with a number, as `#1`, and a command can name them so.",
     example: `vocabulary function top, Below/1 endvocabulary
 import v top := v, Below(v) := top endimport
 top  # gives #1`,
