@@ -8,7 +8,7 @@
  */
 import fc from "fast-check";
 import { thrown } from "./dice.js";
-import { block, call, subjectOf } from "./generate-rules.js";
+import { block, call, subjectOf, update } from "./generate-rules.js";
 import {
   apply,
   arithmetic,
@@ -25,8 +25,6 @@ import {
 } from "./generate-terms.js";
 import { printModel } from "./print.js";
 import { named } from "./values.js";
-
-const update = (subject, value) => ({ kind: "update", subject, value });
 
 function addFunctions(scope) {
   const { dice, model, externals, agents, risky } = scope;
@@ -165,11 +163,20 @@ export function modelOf(dice, profile) {
   dice.many(0, 3, (at) => addDerived(scope, `D${at}`));
   dice.many(0, 2, (at) => addRule(scope, `R${at}`));
   Object.assign(model, programsOf(scope), { clash: dice.pick(["skip", "skip", "choose"]) });
-  // A counterexample is shown as source.
-  Object.defineProperty(model, fc.toStringMethod, {
-    value: () => `\n${printModel(model)}\n%set clash ${model.clash}\n`,
-  });
-  return { model, scope };
+  return { model: printable(model), scope };
+}
+
+/** Makes fast-check show a counterexample as source. */
+export function printable(model) {
+  const value = () => `\n${printModel(model)}\n%set clash ${model.clash}\n`;
+  return Object.defineProperty(model, fc.toStringMethod, { value });
+}
+
+/** A model with no definitions, over `[name, arity, relation, more]` symbols, for generators with a narrow aim. */
+export function plainModel(symbols, parts) {
+  const entries = symbols.map(([name, arity, relation = false, more]) => [name, { name, arity, relation, ...more }]);
+  const functions = Object.fromEntries(entries);
+  return printable({ elements: ["a"], functions, derived: {}, rules: {}, clash: "skip", ...parts });
 }
 
 export function programsOf(scope) {

@@ -15,6 +15,10 @@ import {
   variable,
 } from "./generate-terms.js";
 
+export const update = (subject, value) => ({ kind: "update", subject, value });
+export const when = (guard, body, otherwise?) => ({ kind: "if", clauses: [{ guard, body }], otherwise });
+export const together = (...rules) => ({ kind: "block", rules });
+
 const atTerms = (scope) => ({ ...scope, depth: 2 });
 
 /** Something of `sort`, or of any, that can be updated: a location, an abbreviation of one, or a parameter. */
@@ -28,7 +32,7 @@ export function subjectOf(scope, sort?) {
   return { subject, sort: symbol.sort };
 }
 
-function update(scope) {
+function assignment(scope) {
   const { dice, finite, model } = scope;
   const { subject, sort } = subjectOf(scope);
   if (sort === "module")
@@ -101,7 +105,7 @@ function rule(scope) {
   const nests = depth > 0;
   return dice.oneOf(
     [1, () => ({ kind: "skip" })],
-    [14, () => update(scope)],
+    [14, () => assignment(scope)],
     [rules.length > 0 && 4, () => call(scope, dice.pick(rules))],
     [nests && 5, conditional],
     [nests && 2, selection],

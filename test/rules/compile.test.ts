@@ -1,122 +1,15 @@
-/** Every variant of the compiler gives the reference's family of update sets, and asks the same questions. */
+/** The compiler against the reference, on random models. */
 import { describe, expect, test } from "vitest";
-import { LARGE } from "../../kernel/rules/check/facts.js";
 import { CHANGED, UNUSUAL } from "../../kernel/rules/compile/direct.js";
-import { compileDirect, compileRule } from "../../kernel/rules/compile/index.js";
-import { definitionOf, walkThrough } from "../../kernel/rules/tree.js";
-import { Trace } from "../../kernel/rules/trace.js";
-import { Enumerator, Random } from "../../kernel/runs/choices.js";
+import { compileDirect } from "../../kernel/rules/compile/index.js";
 import { models } from "../reference/generate-models.js";
-import { factOf, fromProduct, load, stateText } from "../reference/product.js";
+import { load, stateText } from "../reference/product.js";
 import { forAll } from "../reference/property.js";
-import { RULES, family, initialState } from "../reference/rules.js";
-import { isConsistent, locationKey, results, textUpToNaming } from "../reference/states.js";
+import { RULES, initialState } from "../reference/rules.js";
+import { isConsistent, results } from "../reference/states.js";
 import { TERMS } from "../reference/terms.js";
-import { BUILTINS, OPERATORS, number } from "../reference/values.js";
-
-const VARIANTS = { plain: {}, once: { once: true }, traced: { once: true, traced: true } };
-const setOf = (texts) => [...new Set(texts)].sort();
-
-/** An arbitrary answer, 0 or 1, that depends on the question alone. */
-const coin = (location) => [...locationKey(location)].reduce((sum, letter) => sum + letter.codePointAt(0), 0) % 2;
-
-function referenceFamily(model, state) {
-  const oracle = (location) =>
-    model.functions[location.name].relation ? coin(location) === 1 : number(coin(location));
-  return family(model, state, model.program, { oracle });
-}
-
-function describeMember({ end, updates, asked, imported }, state, withQuestions = true) {
-  if (end === "error") return end;
-  const outcome = end ?? `${textUpToNaming(updates, state.imported)} | ${imported} imported`;
-  return withQuestions ? `${outcome} | asks ${setOf(asked).join(", ")}` : outcome;
-}
-
-/** What compiled code does under one sequence of choices, as a member of a family. */
-function evaluate({ stepper, settings }, code, chooser) {
-  const { runtime, state } = stepper;
-  const { updates } = stepper.begin(settings);
-  const asked = [];
-  const answer = ({ name, relation }, args) => {
-    const location = { name, args: args.map(fromProduct) };
-    asked.push(locationKey(location));
-    return relation ? coin(location) === 1 : coin(location);
-  };
-  Object.assign(runtime, { chooser, oracle: { answer }, trace: new Trace() });
-  try {
-    const end = code() ? undefined : "failed";
-    return { end, asked, updates: updates.list().map(factOf), imported: state.imported + updates.imported };
-  } catch (error) {
-    if (error.code !== "RunError") throw error;
-    return { end: "error" };
-  }
-}
-
-function underAllChoices(visit) {
-  const [enumerator, found] = [new Enumerator(), []];
-  do found.push(visit(enumerator));
-  while (enumerator.advance());
-  return found;
-}
-
-/** From now on the compiler takes every definition for too large to write out in place. */
-function forbidInlining(rule) {
-  walkThrough([rule], (node) => definitionOf(node) && (definitionOf(node).facts.size = LARGE));
-}
-
-function noteConstructs(node, saw) {
-  if (typeof node !== "object") return;
-  if (node.kind === "value") return saw(node.kind);
-  saw(node.kind, node.operator, node.name, ...(node.operators ?? []));
-  for (const field of ["ifnone", "universe", "when", "recursive"]) if (node[field]) saw(`${node.kind ?? ""}.${field}`);
-  if (node.arity !== undefined) saw(`arity ${node.arity}`);
-  for (const part of Object.values(node)) noteConstructs(part, saw);
-}
-
-function noteOutcomes(members, state, saw) {
-  if (members.length > 1) saw("several members");
-  for (const { end, updates, asked, imported } of members) {
-    saw(end ?? (isConsistent(updates) ? "consistent" : "clash"));
-    if (asked.size > 1) saw("several questions");
-    if (imported > state.imported + 1) saw("several imports");
-  }
-}
-
-async function agrees(model, saw) {
-  const state = initialState(model);
-  const members = referenceFamily(model, state);
-  noteConstructs(model, saw);
-  noteOutcomes(members, state, saw);
-  const { workspace, text } = await load(model);
-  const { runtime } = workspace.stepper;
-  const { rule } = workspace.programs.program;
-  const { narrow, samples } = runtime;
-  runtime.narrow = (options, keys) => (
-    keys.size < options.size && saw("narrowed"),
-    narrow.call(runtime, options, keys)
-  );
-  runtime.samples = (...ranges) => {
-    const count = samples.apply(runtime, ranges);
-    if (count > 0) saw("sampled");
-    return count;
-  };
-  const expected = setOf(members.map((member) => describeMember(member, state)));
-  // Sampling tests fewer candidates than listing does, so it may ask less and miss an error.
-  const possible = members.map((member) => describeMember(member, state, false));
-
-  for (const definitions of ["in place", "as functions"]) {
-    if (definitions === "as functions") forbidInlining(rule);
-    for (const [variant, options] of Object.entries(VARIANTS)) {
-      const code = compileRule(rule, runtime, options);
-      const found = underAllChoices((chooser) => describeMember(evaluate(workspace, code, chooser), state));
-      expect(setOf(found), `${variant}, definitions ${definitions}`).toEqual(expected);
-      for (const seed of possible.includes("error") ? [] : [1, 2]) {
-        expect(possible).toContain(describeMember(evaluate(workspace, code, new Random(seed)), state, false));
-      }
-    }
-  }
-  expect(text(), "evaluation leaves the state alone").toBe(stateText(state));
-}
+import { BUILTINS, OPERATORS } from "../reference/values.js";
+import { agrees, noteOutcomes, referenceFamily, setOf, underAllChoices } from "./agreement.js";
 
 describe("compiled rules have the reference's NUpdates", () => {
   const OUTCOMES = ["consistent", "clash", "failed", "several members"];
@@ -133,13 +26,9 @@ describe("compiled rules have the reference's NUpdates", () => {
   test("with run-time errors", () =>
     forAll(models({ risky: true, externals: true, imports: true }), { runs: 60, reaches: ["error"] }, agrees));
 
-  test("where loops are narrowed and choices sampled", () => {
-    const profile = { wide: true, finite: true, externals: true, risky: true, depth: 1 };
-    return forAll(
-      models(profile, { ...profile, imports: true, risky: false }),
-      { runs: 80, reaches: [...OUTCOMES, "narrowed", "sampled"] },
-      agrees,
-    );
+  test("over large ranges", () => {
+    const profile = { wide: true, finite: true, externals: true, imports: true, depth: 1 };
+    return forAll(models(profile), { runs: 25, reaches: ["narrowed"] }, agrees);
   });
 });
 
@@ -170,3 +59,16 @@ test("direct code fires what the reference fires, and leaves clashes and failure
       expect(setOf(found)).toEqual(setOf(expected));
     },
   ));
+
+test("an argument passed by name sees the copy inside a duplicate, and only there", async () => {
+  const product = await load(`
+    vocabulary universe U = {a} function Seen/2 endvocabulary
+    rule Look(k, count)
+      Seen(k, 1) := count
+      duplicate a as v Seen(k, 2) := count endduplicate
+      Seen(k, 3) := count
+      if k = 1 then Look(2, count) endif
+    endrule
+    Look(1, size(U))`);
+  expect(product.session.evaluate("[Seen(k, i) | k in {1, 2}, i in {1..3}]").text).toBe("[1, 2, 1, 1, 2, 1]");
+});

@@ -11,6 +11,7 @@ import { initialState } from "../reference/rules.js";
 import { isomorphismClass, moves, programOf, steps } from "../reference/runs.js";
 import { permutations, product, read, results, textOf } from "../reference/states.js";
 import { TooLarge, key, number, same } from "../reference/values.js";
+import { crowdedModel } from "./crowded.js";
 
 function linearizations(poset) {
   const respects = (order) => order.every((move, at) => poset[move].after.every((other) => order.indexOf(other) < at));
@@ -18,22 +19,18 @@ function linearizations(poset) {
 }
 
 describe("every linearization of a derived poset ends in the run's final state (Corollary 6.1)", () => {
+  const profile = { finite: true, agents: true, depth: 1 };
   const KINDS = {
-    deterministic: { deterministic: true },
-    importing: { deterministic: true, imports: true },
-    choosing: {},
-    asking: { externals: true },
+    crowded: thrown((dice) => crowdedModel(dice, dice.chance(40))),
+    deterministic: models({ ...profile, deterministic: true }, { ...profile, deterministic: true, imports: true }),
+    nondeterministic: models(profile, { ...profile, externals: true }),
   };
 
   test.each(Object.keys(KINDS))("with %s agents", (kind) => {
-    const examples = fc.tuple(
-      models({ finite: true, agents: true, depth: 1, ...KINDS[kind] }),
-      fc.constantFrom("random", "roundrobin", "all"),
-      fc.nat(99),
-    );
+    const examples = fc.tuple(KINDS[kind], fc.constantFrom("random", "roundrobin", "all"), fc.nat(99));
     return forAll(
       examples,
-      { runs: 40, reaches: ["several orders", "ordered agents"] },
+      { runs: kind === "crowded" ? 100 : 20, reaches: ["several orders", "ordered agents"] },
       async ([model, schedule, seed], saw) => {
         const session = await load(model);
         await session.run(randomOracles(model));
@@ -73,7 +70,7 @@ describe("every linearization of a derived poset ends in the run's final state (
 });
 
 /** A module imports and chooses at most once, at its top, so that a move is an agent, a bit and an element. */
-const declaredPosets = thrown((dice) => {
+function choosingOnce(dice) {
   const { model, scope } = modelOf(dice, { finite: true, agents: true, deterministic: true, depth: 1 });
   const inner = declare(scope, [
     { name: "bit", sort: "number" },
@@ -85,8 +82,13 @@ const declaredPosets = thrown((dice) => {
     return { kind: "import", names: ["fresh"], body };
   };
   for (const name of ["left", "right"]) model.modules[name] = dice.maybe(70, module) ?? model.modules[name];
+  return model;
+}
+
+const declaredPosets = thrown((dice) => {
+  const model = dice.oneOf([5, () => crowdedModel(dice, true)], [1, () => choosingOnce(dice)]);
   model.clash = "skip";
-  const agents = dice.many(2, 4, () => (dice.chance(2) ? 3 : dice.below(3)));
+  const agents = dice.many(3, 4, () => (dice.chance(2) ? 3 : dice.below(3)));
   const poset = agents.map((agent, index) => ({
     agent,
     after: agents.slice(0, index).flatMap((other, at) => (dice.chance(other === agent ? 90 : 20) ? [at] : [])),
@@ -116,7 +118,7 @@ function statesOfSegments(model, start, poset, bits) {
 
 test("a declared poset gets the verdict and the counts that brute force gives", () => {
   const reaches = ["condition 2", "condition 4", "several orders", "only some choices work", "a failing invariant"];
-  return forAll(declaredPosets, { runs: 120, reaches }, async ({ model, poset }, saw) => {
+  return forAll(declaredPosets, { runs: 150, reaches }, async ({ model, poset }, saw) => {
     const start = initialState(model);
     const orders = linearizations(poset);
     const counter = (state) => key(read(model, state, { name: "n", args: [] }));

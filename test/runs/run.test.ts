@@ -113,7 +113,7 @@ const histories = thrown((dice) => {
   const action = () =>
     dice.oneOf(
       [8, () => ({ steps: dice.pick([1, 2, 3, 20]) })],
-      [3, () => ({ back: dice.below(100) })],
+      [5, () => ({ back: dice.below(100) })],
       [4, () => ({ look: dice.pick(LOOKS) })],
       cell(2, () => `%seed ${dice.below(9)}`),
       cell(1, () => `%set clash ${dice.pick(["skip", "choose"])}`),
@@ -134,7 +134,7 @@ describe("%goto gives the state that was there", () => {
       async ({ model, actions, visits }, saw) => {
         // One session makes every step alone, and the other as many at once as it can, with many checkpoints.
         const [slow, quick] = [await start(model, "random", 0), await start(model, "random", 0)];
-        Object.assign(quick.workspace.run.checkpoints, { spacing: 1, due: 0 });
+        Object.assign(quick.workspace.run.checkpoints, { spacing: 1, due: 0, wanted: () => quick.stage() % 8 === 5 });
         await quick.run("%set segments 50");
         const texts = [slow.text()];
         const record = async (cell) => {
@@ -163,6 +163,29 @@ describe("%goto gives the state that was there", () => {
         if (texts.length > 30) saw("a long run");
       },
     ));
+
+  test("with listed answers had again after going back, and typed ones asked for again", () =>
+    forAll(fc.array(fc.integer({ min: -3, max: 4 }), { minLength: 6 }), { runs: 15 }, async (amounts) => {
+      let asked = 0;
+      const answers = Array.from({ length: 200 }, (_, index) => index);
+      const product = await load(
+        `vocabulary function heard = [] external function Listed, Typed endvocabulary
+        program heard := append(heard, (Listed, Typed)) endprogram
+        %oracle Listed answers ${answers.join(", ")}`,
+        { ask: () => String(++asked) },
+      );
+      let [heard, stage] = [[], 0];
+      for (const amount of amounts) {
+        if (amount > 0)
+          heard = [
+            ...heard.slice(0, stage),
+            ...answers.slice(0, amount).map((at) => `(${stage + at}, ${asked + at + 1})`),
+          ];
+        stage = Math.max(0, stage + amount);
+        await product.run(amount > 0 ? `%step ${amount}` : `%goto 0\n%goto ${stage}`);
+        expect(product.session.evaluate("heard").text).toBe(`[${heard.slice(0, stage).join(", ")}]`);
+      }
+    }));
 
   test("after the checkpoints have been thinned", async () => {
     const product = await load(`
