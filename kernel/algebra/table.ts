@@ -103,13 +103,14 @@ export class Table {
     });
   }
 
-  /** The locations that are not blank, in the order of their arguments. */
-  *entries(tick?: Tick): Generator<{ readonly args: Value[]; readonly value: Value }> {
+  /** The locations that are not blank, in the order of their arguments. With `most`, at least the first that many. */
+  *entries(tick?: Tick, most = Infinity): Generator<{ readonly args: Value[]; readonly value: Value }> {
     if (this.arity === 0 && this.value !== this.blank) yield { args: [], value: this.value };
-    for (const first of this.rows.members(tick)) {
+    for (const first of this.rows.leading(most, tick)) {
       const entry = this.rows.get(first);
       if (!(entry instanceof ValueMap)) yield { args: [first], value: entry };
-      else for (const rest of entry.members(tick)) yield { args: this.argsOf(first, rest), value: entry.get(rest) };
+      else
+        for (const rest of entry.leading(most, tick)) yield { args: this.argsOf(first, rest), value: entry.get(rest) };
     }
   }
 

@@ -91,6 +91,16 @@ export class ValueMap<T> implements Range {
     return (this.listed = this.hashed === 0 ? keys : sorted(keys, tick));
   }
 
+  /** The first `count` of `members()`. A large window is not listed for that. */
+  leading(count: number, tick?: Tick): readonly Value[] {
+    if (this.listed || count >= this.size || this.hashed > count) return this.members(tick).slice(0, count);
+    const keys = this.slots.filter((_, slot) => slot % 2 === 0 && this.slots[slot + 1] !== undefined) as Value[];
+    for (let place = 0; place < this.window.length && keys.length < this.hashed + count; place++) {
+      if (this.window[place] !== undefined) keys.push(this.keyIn(place));
+    }
+    return sorted(keys).slice(0, count);
+  }
+
   /** `members()[index]`, in logarithmic time even if the map changes between calls. */
   at(index: number): Value {
     if (this.listed !== undefined) return this.listed[index];

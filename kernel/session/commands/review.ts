@@ -74,13 +74,13 @@ function review(workspace: Workspace, states: number): ReviewOutput {
       );
     });
   } catch (error) {
-    if (!(error instanceof Unanswerable)) throw error;
+    if (!(error instanceof Unanswerable) || run.stage === 0) throw error;
     // With no way to try every answer, the steps that were made are all there is to go on.
     const steps = Math.min(run.stage, states);
     seen.clear();
     observeRun(workspace, steps, (step) => step.plan.mover.kind !== "environment" && seen.add(step));
     return report(
-      `${counted(steps, "step")} of the run, since the possible answers of an external function are not declared`,
+      `${counted(steps, "step")} of the run, since no search is possible (${error.message.replace(/^./, (letter) => letter.toLowerCase())})`,
       false,
     );
   }

@@ -77,8 +77,8 @@ export function changeable(workspace: Workspace, all: readonly Routine[]): strin
   return internalNames(workspace).filter((name) => copies || written.has(name));
 }
 
-function firstKeys({ rows }: Table, tick: Tick): Value[] {
-  return rows.members(tick).slice(0, SAMPLE);
+function firstKeys({ rows }: Table, tick: Tick): readonly Value[] {
+  return rows.leading(SAMPLE, tick);
 }
 
 /** Groups unary functions that are over one universe, or that share most of their arguments. */
@@ -192,7 +192,7 @@ class Blocks {
     let total = emptied.size;
     tables.forEach((table, index) => {
       let taken = 0;
-      for (const { args } of table.entries(this.tick)) {
+      for (const { args } of table.entries(this.tick, most)) {
         if (taken++ === most) break;
         leading.push(new Tuple(args));
       }
