@@ -143,11 +143,16 @@ export class Arguments {
         );
   }
 
-  /** An optional `from M` and `to N`. */
-  stages(): { readonly from?: Count; readonly to?: Count } {
+  /** An optional `from M` and `to N`. The stages exist and are in order; `to` is the present one by default. */
+  stages(): (workspace: Workspace) => { readonly from?: number; readonly to: number } {
     const bound = (word: string, ...words: string[]): Count | undefined =>
       this.accept(word) ? countOf(this.term("a stage", ...words), 0) : undefined;
-    return { from: bound("from", "to"), to: bound("to") };
+    const [first, last] = [bound("from", "to"), bound("to")];
+    return (workspace) => {
+      const [from, to] = [first?.(workspace), existingStage(workspace, last?.(workspace) ?? workspace.run.stage)];
+      if (from !== undefined && from > to) throw new Fault("RunError", `Stage ${from} is after stage ${to}`, this.span);
+      return { from, to };
+    };
   }
 
   end(): void {
@@ -203,4 +208,14 @@ export function countOf(term: Term, least: number): Count {
   };
   if (term.kind === "constant") checked(term.value);
   return (workspace) => checked(term.kind === "constant" ? term.value : workspace.evaluate(term));
+}
+
+export function existingStage({ run }: Workspace, stage: number): number {
+  if (stage <= run.last) return stage;
+  throw new Fault(
+    "RunError",
+    `There is no stage ${grouped(stage)}`,
+    undefined,
+    `The last stage so far is ${grouped(run.last)}; %step makes new ones.`,
+  );
 }

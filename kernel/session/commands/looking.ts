@@ -5,13 +5,12 @@ import { format } from "../../algebra/format.js";
 import { locationText } from "../../algebra/table.js";
 import { type Derived, type Term, functionsOf, walkThrough } from "../../rules/tree.js";
 import { notAnAgent } from "../../runs/stepper.js";
-import { countOf } from "../arguments.js";
+import { countOf, existingStage } from "../arguments.js";
 import type { Command } from "../command.js";
 import { cut } from "../views/cut.js";
 import { partsOf } from "../views/parts.js";
 import { internalNames, stateView } from "../views/state.js";
 import { AGENTS, COUNTER } from "./examples.js";
-import { existingStage } from "./moving.js";
 
 const STATE: Command = {
   name: "state",

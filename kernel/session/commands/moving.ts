@@ -3,6 +3,7 @@ import { Fault, counted, didYouMean, grouped, placed } from "../../../grammar/pr
 import { ValueMap } from "../../algebra/value-map.js";
 import type { Term } from "../../rules/tree.js";
 import type { Plan } from "../../runs/draft.js";
+import { existingStage } from "../arguments.js";
 import type { Command } from "../command.js";
 import { invariantsOf, requireInvariants } from "../invariants.js";
 import type { Output } from "../outputs.js";
@@ -91,16 +92,6 @@ const GOTO: Command = {
     return (workspace) => goto(workspace, existingStage(workspace, stage(workspace)));
   },
 };
-
-export function existingStage({ run }: Workspace, stage: number): number {
-  if (stage <= run.last) return stage;
-  throw new Fault(
-    "RunError",
-    `There is no stage ${grouped(stage)}`,
-    undefined,
-    `The last stage so far is ${grouped(run.last)}; %step makes new ones.`,
-  );
-}
 
 function* goto(workspace: Workspace, stage: number): Iterable<Output> {
   const { run } = workspace;

@@ -74,10 +74,10 @@ function review(workspace: Workspace, states: number): ReviewOutput {
       );
     });
   } catch (error) {
-    if (!(error instanceof Unanswerable) || run.stage === 0) throw error;
+    if (!(error instanceof Unanswerable)) throw error;
     // With no way to try every answer, the steps that were made are all there is to go on.
     const steps = Math.min(run.stage, states);
-    seen.clear();
+    seen.clear(steps);
     observeRun(workspace, steps, (step) => step.plan.mover.kind !== "environment" && seen.add(step));
     return report(
       `${counted(steps, "step")} of the run, since no search is possible (${error.message.replace(/^./, (letter) => letter.toLowerCase())})`,
@@ -88,6 +88,7 @@ function review(workspace: Workspace, states: number): ReviewOutput {
 
 class Sightings {
   events = 0;
+  private isBlind = false;
   private readonly reached = new Set<Span>();
   /** For each update that was made, whether it ever changed anything. */
   private readonly changing = new Map<Span, boolean>();
@@ -96,7 +97,9 @@ class Sightings {
 
   constructor(private readonly workspace: Workspace) {}
 
-  clear(): void {
+  /** Starts again, for steps that may be none at all. */
+  clear(steps: number): void {
+    this.isBlind = steps === 0;
     for (const collection of [this.reached, this.changing, this.clashes, this.undefReads]) collection.clear();
   }
 
@@ -132,6 +135,7 @@ class Sightings {
   }
 
   findings(): Finding[] {
+    if (this.isBlind) return [];
     const trivial = [...this.changing]
       .filter(([, changes]) => !changes)
       .map(([span]): Finding => ({ kind: "trivial", message: `${textOf(span, 60)} never changes anything`, span }));

@@ -1,5 +1,4 @@
 /** `%trace`: the stages of the run as rows. */
-import { Fault } from "../../../grammar/problem.js";
 import { textOf } from "../../../grammar/source.js";
 import { format } from "../../algebra/format.js";
 import { locationText } from "../../algebra/table.js";
@@ -13,7 +12,6 @@ import { cut } from "../views/cut.js";
 import { changeText } from "../views/updates.js";
 import type { Workspace } from "../workspace.js";
 import { COUNTER } from "./examples.js";
-import { existingStage } from "./moving.js";
 
 const MOST_COLUMNS = 8;
 const MOST_CHANGES = 6;
@@ -28,9 +26,7 @@ export const TRACE: Command = {
     const terms = args.terms("from", "to");
     const stages = args.stages();
     return (workspace) => {
-      const to = existingStage(workspace, stages.to?.(workspace) ?? workspace.run.stage);
-      const from = stages.from?.(workspace) ?? 0;
-      if (from > to) throw new Fault("RunError", `Stage ${from} is after stage ${to}`, args.span);
+      const { from = 0, to } = stages(workspace);
       return [traceOf(workspace, terms, from, to)];
     };
   },

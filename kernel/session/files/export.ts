@@ -5,7 +5,6 @@ import { overLimit } from "../../algebra/limits.js";
 import type { Table } from "../../algebra/table.js";
 import type { Term } from "../../rules/tree.js";
 import type { Command } from "../command.js";
-import { existingStage } from "../commands/moving.js";
 import type { Workspace } from "../workspace.js";
 import { namedFile } from "./access.js";
 import { filledFrom } from "./read.js";
@@ -36,9 +35,7 @@ export const EXPORT: Command = {
     const terms = args.terms("from", "to");
     const stages = args.stages();
     return (workspace) => {
-      const to = existingStage(workspace, stages.to?.(workspace) ?? workspace.run.stage);
-      const from = stages.from?.(workspace) ?? 0;
-      if (from > to) throw new Fault("RunError", `Stage ${from} is after stage ${to}`, args.span);
+      const { from = 0, to } = stages(workspace);
       if (to - from >= MOST_STAGES)
         throw overLimit("A trace can have at most # stages", MOST_STAGES, "Add from M to N.");
       const recording = recordingOf(workspace, terms, from, to);

@@ -8,7 +8,6 @@ import { List, SetValue, type Value } from "../../algebra/values.js";
 import type { FunctionName, Term } from "../../rules/tree.js";
 import type { Arguments } from "../arguments.js";
 import type { Action, Command } from "../command.js";
-import { existingStage } from "../commands/moving.js";
 import { checkTerm } from "../scope.js";
 import type { Workspace } from "../workspace.js";
 import { type Reader, type Stages, filming } from "./film.js";
@@ -64,7 +63,7 @@ const PLOT: Command = {
     }
     const names = nullaryNames(args).filter(({ mark }) => mark === undefined);
     if (terms.length + names.length === 0) throw args.expected("a term");
-    const stages = checkStages(args);
+    const stages = args.stages();
     return (workspace) => {
       const { from = 0, to } = stages(workspace);
       const readers =
@@ -89,7 +88,7 @@ const ANIMATE: Command = {
   words: ["graph", "grid", "over", "from", "to"],
   check(args) {
     const draw = (args.oneOf(["graph", "grid"]) === "graph" ? checkGraph : checkGrid)(args);
-    const stages = checkStages(args);
+    const stages = args.stages();
     return (workspace) => {
       const { from, to } = stages(workspace);
       return [draw(workspace, { from: from ?? 0, to, most: MOST_FRAMES, keep: from === undefined ? "last" : "first" })];
@@ -103,16 +102,6 @@ function still(draw: Drawing): Action {
   return (workspace) => [
     draw(workspace, { from: workspace.run.stage, to: workspace.run.stage, most: 1, keep: "last" }),
   ];
-}
-
-function checkStages(args: Arguments): (workspace: Workspace) => { from?: number; to: number } {
-  const stages = args.stages();
-  return (workspace) => {
-    const to = existingStage(workspace, stages.to?.(workspace) ?? workspace.run.stage);
-    const from = stages.from?.(workspace);
-    if (from !== undefined && from > to) throw new Fault("RunError", `Stage ${from} is after stage ${to}`, args.span);
-    return { from, to };
-  };
 }
 
 function checkGraph(args: Arguments): Drawing {
