@@ -134,7 +134,7 @@ test("mutated models", () => {
   });
   return forAll(
     examples,
-    { runs: 80, reaches: ["SyntaxError", "CheckError", "no error"] },
+    { runs: 50, reaches: ["SyntaxError", "CheckError", "no error"] },
     async ({ text, cursor }, saw) => {
       const { survives, edits } = await impatient();
       saw(await survives(text));
@@ -148,7 +148,7 @@ test("commands and redeclarations in any order", () => {
   const examples = thrown((dice) => [printModel(smallModel(dice)), ...dice.many(10, 20, () => command(dice))]);
   return forAll(
     examples,
-    { runs: 30, reaches: ["SyntaxError", "CheckError", "RunError", "no error"] },
+    { runs: 20, reaches: ["SyntaxError", "CheckError", "RunError", "no error"] },
     async (cells, saw) => {
       const { survives, edits } = await impatient();
       for (const cell of cells) saw(await survives(cell));

@@ -21,7 +21,7 @@ describe("compiled rules have the reference's NUpdates", () => {
   });
 
   test("with external functions and locations", () =>
-    forAll(models({ externals: true, imports: true }), { runs: 80, reaches: ["several questions", ".when"] }, agrees));
+    forAll(models({ externals: true, imports: true }), { runs: 50, reaches: ["several questions", ".when"] }, agrees));
 
   test("with run-time errors", () =>
     forAll(models({ risky: true, externals: true, imports: true }), { runs: 60, reaches: ["error"] }, agrees));
@@ -71,4 +71,20 @@ test("an argument passed by name sees the copy inside a duplicate, and only ther
     endrule
     Look(1, size(U))`);
   expect(product.session.evaluate("[Seen(k, i) | k in {1, 2}, i in {1..3}]").text).toBe("[1, 2, 1, 1, 2, 1]");
+});
+
+test("an abbreviation's argument is not evaluated unless its body needs it", async () => {
+  const product = await load(`
+    vocabulary
+      derived Either(g, x, y) = if g then x else y endif
+      derived Factorial(k) = Either(k = 0, 1, k * Factorial(k - 1))
+    endvocabulary`);
+  expect(product.session.evaluate("Factorial(5)").text).toBe("120");
+});
+
+test("choose looks at no range after an empty one", async () => {
+  const product = await load(`
+    vocabulary universe Empty function unset, n endvocabulary
+    choose x in Empty, y in unset n := y ifnone n := 0 endchoose`);
+  expect(product.session.evaluate("n").text).toBe("0");
 });

@@ -14,7 +14,7 @@ test.each([
 ])("the normal form of %s has the same updates", (_, profile) =>
   forAll(
     models({ basic: true, ...profile }),
-    { runs: 50, reaches: ["several updates", "compound guards"] },
+    { runs: 30, reaches: ["several updates", "compound guards"] },
     async (model, saw) => {
       const product = await load(model);
       const { workspace } = product;

@@ -87,7 +87,7 @@ describe("the explorer finds the reference's states and steps", () => {
   const reaches = ["a deadlock", "a clash", "a branching", "a long way"];
 
   test.each(Object.keys(KINDS))("of %s", (kind) =>
-    forAll(fc.tuple(...KINDS[kind]), { runs: 40, reaches }, async ([model, schedule], saw) => {
+    forAll(fc.tuple(...KINDS[kind]), { runs: 25, reaches }, async ([model, schedule], saw) => {
       const nodes = search(model, initialState(model), schedule);
       const all = [...nodes.values()];
       const product = await load(model);

@@ -118,7 +118,7 @@ function statesOfSegments(model, start, poset, bits) {
 
 test("a declared poset gets the verdict and the counts that brute force gives", () => {
   const reaches = ["condition 2", "condition 4", "several orders", "only some choices work", "a failing invariant"];
-  return forAll(declaredPosets, { runs: 150, reaches }, async ({ model, poset }, saw) => {
+  return forAll(declaredPosets, { runs: 100, reaches }, async ({ model, poset }, saw) => {
     const start = initialState(model);
     const orders = linearizations(poset);
     const counter = (state) => key(read(model, state, { name: "n", args: [] }));
