@@ -22,7 +22,7 @@ function shapeOf(text, rename = (name) => name) {
   return JSON.stringify(all[0], (field, part) => (part?.source ? undefined : field === "text" ? rename(part) : part));
 }
 
-const GAPS = [" ", " ", "\n", "\n\n  ", "\t", "\u00a0", " # endif (\n", "// %step\r\n"];
+const GAPS = [" ", " ", "\n", "\n\n  ", "\t", "\u00a0", " # endif (\n", " // %step\r\n"];
 const SPELLINGS = {
   "!=": "≠",
   "<=": "≤",

@@ -80,7 +80,7 @@ const countingDown = (use) => ({ ...use, args: use.args.with(0, arithmetic(varia
 function addDerived(scope, name) {
   const { dice, model } = scope;
   const kind = dice.pick(["plain", "plain", "location", "recursive"]);
-  const { inner, head } = definitionScope({ ...scope, risky: false, depth: 2 }, kind === "recursive", false);
+  const { inner, head } = definitionScope({ ...scope, depth: 2 }, kind === "recursive", false);
   let sort = dice.pick([...sortsOf(scope), "boolean", "boolean"]);
   let body;
   if (kind === "location") ({ subject: body, sort } = subjectOf(inner));
@@ -159,7 +159,7 @@ export function modelOf(dice, profile) {
   const scope = { ...profile, dice, model, variables: [], depth: profile.depth ?? 2, self: true };
   dice.part(() => addFunctions(scope));
   model.state = dice.part(() => stateOf(scope));
-  dice.maybe(profile.risky ? 0 : 25, () => addOperator(scope));
+  dice.maybe(25, () => addOperator(scope));
   dice.many(0, 3, (at) => addDerived(scope, `D${at}`));
   dice.many(0, 2, (at) => addRule(scope, `R${at}`));
   Object.assign(model, programsOf(scope), { clash: dice.pick(["skip", "skip", "choose"]) });

@@ -42,7 +42,7 @@ function assignment(scope) {
 }
 
 export function call(scope, { name, sorts, locations }) {
-  const inner = { ...scope, depth: 1, risky: false };
+  const inner = { ...scope, depth: 1 };
   const args = sorts.map((sort, at) => (locations[at] ? subjectOf(inner, sort).subject : term(inner, sort)));
   return { kind: "call", name, args };
 }

@@ -55,7 +55,7 @@ export function literal(scope, sort) {
 
 /** A term for a function or an abbreviation. Those that may be external take pure arguments. */
 export function application(scope, { name, sorts, mark, when }) {
-  const inner = { ...deeper(scope), risky: false, pure: scope.pure || mark === "external" || when !== undefined };
+  const inner = { ...deeper(scope), pure: scope.pure || mark === "external" || when !== undefined };
   return apply(name, ...sorts.map((sort) => term({ ...inner, depth: Math.min(inner.depth, 1) }, sort)));
 }
 

@@ -3,7 +3,7 @@
  * when they print alike. Nothing here comes from the product.
  */
 
-/** The example is too large for a slow reference, and says nothing about the product. */
+/** The example is beyond this slow reference, and says nothing about the product. */
 export class TooLarge extends Error {}
 
 export function number(top, bottom = 1n) {

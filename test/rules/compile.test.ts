@@ -78,8 +78,12 @@ test("an abbreviation's argument is not evaluated unless its body needs it", asy
     vocabulary
       derived Either(g, x, y) = if g then x else y endif
       derived Factorial(k) = Either(k = 0, 1, k * Factorial(k - 1))
+      derived OneIf(g, y) = Either(g, 1, y)
+      derived Power(k) = OneIf(k = 0, 2 * Power(k - 1))
+      derived Bit(b) = Either(b = undef, 0, if b then 1 else 0 endif)
     endvocabulary`);
-  expect(product.session.evaluate("Factorial(5)").text).toBe("120");
+  const values = ["Factorial(5)", "Power(5)", "Bit(undef)"].map((term) => product.session.evaluate(term).text);
+  expect(values).toEqual(["120", "32", "0"]);
 });
 
 test("choose looks at no range after an empty one", async () => {

@@ -99,11 +99,16 @@ const declaredPosets = thrown((dice) => {
 /** σ, by segment, if the moves with these choices meet condition 4*. */
 function statesOfSegments(model, start, poset, bits) {
   const sigma = new Map([["", start]]);
+  const modules = new Map();
   const segment = (order, length) => order.slice(0, length).sort().join();
   for (const order of linearizations(poset)) {
     for (const [at, move] of order.entries()) {
       const [state, agent] = [sigma.get(segment(order, at)), number(poset[move].agent)];
       if (!programOf(model, state, agent)) return undefined;
+      // The Guide does not say whether a move is the same one under another module.
+      const module = programOf(model, state, agent);
+      if ((modules.get(move) ?? module) !== module) throw new TooLarge();
+      modules.set(move, module);
       const family = moves(model, state, agent, { imported: move });
       const made = family.find(({ choices }) => !choices.bit || same(choices.bit, number(bits[move])));
       if (!made) return undefined;
