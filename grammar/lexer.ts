@@ -43,8 +43,11 @@ const DECLARATION_ENDS = new Set(DECLARATION_BLOCKS.values());
 const CLOSERS = new Set([...BRACKETS.values(), ...RULE_BLOCKS.values()]);
 const ESCAPES = new Map(Object.entries({ n: "\n", t: "\t", r: "\r", '"': '"', "\\": "\\" }));
 
+/** Whether a name exists already, and if it is a rule's. */
+export type Declared = (name: string) => boolean | "rule";
+
 /** `declared` tells which names exist already: `state` alone on a line prints the function of that name, if any. */
-export function tokenize(source: Source, declared: (name: string) => boolean = () => false): Token[] {
+export function tokenize(source: Source, declared: Declared = () => false): Token[] {
   const tokens = split(source);
   classify(tokens, declared);
   return tokens;
@@ -187,8 +190,8 @@ function unescaped({ source, start, text }: Token): string {
     });
 }
 
-function classify(tokens: Token[], declared: (name: string) => boolean): void {
-  const opens = openers(tokens);
+function classify(tokens: Token[], declared: Declared): void {
+  const opens = openers(tokens, declared);
   const used = new Set<string>();
   let [open, depth, kept] = [undefined as Token | undefined, 0, 0];
   let declaration: Token | undefined;
@@ -250,9 +253,14 @@ function expectsOperand(previous: Token | undefined): boolean {
 
 /**
  * Which declaration words open a declaration even though they are also names: going back from the word that would end
- * it, those that stand where no name must, as far as the first that starts a line.
+ * it, those that stand where no name must, as far as the first that starts a line and cannot be a call.
  */
-function openers(tokens: readonly Token[]): boolean[] {
+function openers(tokens: readonly Token[], declared: Declared): boolean[] {
+  const rules = new Set(
+    tokens
+      .filter((token, index) => index > 0 && !token.first && tokens[index - 1].text === "rule")
+      .map(({ text }) => text),
+  );
   const opens = tokens.map(() => false);
   let end: string | undefined;
   for (let index = tokens.length - 1; index >= 0; index--) {
@@ -261,6 +269,7 @@ function openers(tokens: readonly Token[]): boolean[] {
     if (end === undefined || DECLARATION_BLOCKS.get(token.text) !== end || isUsedAsName(next)) continue;
     if (expectsOperand(previous) || (next && (isBinary(next) || /^[-,)\]}]$/.test(next.text)))) continue;
     opens[index] = true;
+    if (rules.has(token.text) || declared(token.text) === "rule") continue;
     if (token.first && previous?.text !== "," && !VOCABULARY_WORDS.has(previous?.text ?? "")) end = undefined;
   }
   return opens;

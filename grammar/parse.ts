@@ -5,6 +5,7 @@ import rules from "./generated.js";
 import { habitHint } from "./habits.js";
 import {
   SYNTAX_LIMITS,
+  type Declared,
   type Token,
   closerOf,
   closes,
@@ -27,7 +28,7 @@ export interface CommandLine {
 }
 
 export interface ParseOptions {
-  readonly declared?: (name: string) => boolean;
+  readonly declared?: Declared;
   /** Called now and then, and may throw to end a long parse. */
   readonly poll?: () => void;
 }

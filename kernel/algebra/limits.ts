@@ -42,6 +42,11 @@ export class TooManyToVisit extends Fault {
 export class OutOfMemory extends Fault {
   constructor(megabytes: number) {
     const hint = "The step was not made. %reset or %clear gives memory back, and %set memory N moves the bound.";
-    super("LimitError", `The session needs more than ${grouped(megabytes)} MB of memory`, undefined, hint);
+    super(
+      "LimitError",
+      `The session needs more memory than its bound of ${grouped(megabytes)} MB, or than the machine allows`,
+      undefined,
+      hint,
+    );
   }
 }

@@ -40,6 +40,12 @@ export class Model implements Names {
     return name === MOD.name ? MOD : this.bracing.has(name) ? { kind: "element", name } : undefined;
   }
 
+  /** For the lexer, to which a declaration word may be a name. */
+  readonly declared = (name: string): boolean | "rule" => {
+    const kind = this.lookUp(name)?.kind;
+    return kind === "rule" ? kind : kind !== undefined;
+  };
+
   *all(): Iterable<string> {
     for (const { name, key } of this.units.values()) if (name === key) yield name;
     for (const name of [...this.bracing.keys(), MOD.name]) if (!this.units.has(name)) yield name;

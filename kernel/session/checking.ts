@@ -109,7 +109,7 @@ class CellChecker implements CellContext {
 
   private steps(source: Source): { action: Action; span: Span }[] {
     const poll = (): void => this.owner.poll();
-    const parts = parseCell(source, { declared: (name) => this.model.lookUp(name) !== undefined, poll });
+    const parts = parseCell(source, { declared: this.model.declared, poll });
     const steps: { action: Action; span: Span }[] = [];
     for (let index = 0; index < parts.length;) {
       /** Takes parts for as long as `pick` finds something in them. */

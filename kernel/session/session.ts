@@ -92,7 +92,7 @@ export class Session {
 
   isComplete(code: string): Completeness {
     const source = new Source(code);
-    const declared = (name: string): boolean => this.workspace.model.lookUp(name) !== undefined;
+    const { declared } = this.workspace.model;
     const incomplete = (): Completeness => {
       const last = tokenize(source, declared).at(-1);
       let depth = 0;

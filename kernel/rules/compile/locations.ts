@@ -4,6 +4,7 @@ import type { Table } from "../../algebra/table.js";
 import type { Derived, Of, Term } from "../tree.js";
 import type { Atom } from "./emitter.js";
 import { lookUpCode } from "./primitives.js";
+import { isRisky } from "./strictness.js";
 import type { TermCompiler } from "./terms.js";
 import { type CompiledUnit, type Scope, bindingOf } from "./unit.js";
 
@@ -57,7 +58,7 @@ export class Locations {
   subject(term: Term, scope: Scope): Target | Atom {
     const { unit, terms } = this;
     if (term.kind === "derived") {
-      const byName = term.args.some((arg) => unit.mayAsk(arg, scope));
+      const byName = term.args.some((arg) => unit.mayAsk(arg, scope) || isRisky(arg, scope));
       return this.subject(term.definition.body, terms.parameters(term.definition, term.args, scope, byName));
     }
     if (term.kind === "variable") {

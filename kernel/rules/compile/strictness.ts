@@ -1,12 +1,18 @@
 /** When an abbreviation's argument may be evaluated before its body, though the body might not need it. */
-import { LARGE } from "../check/facts.js";
+import { LARGE, booleanness } from "../check/facts.js";
 import { type Node, type Term, type Variable, childrenOf, find } from "../tree.js";
+import { type Scope, findBinding } from "./unit.js";
 
-/** Whether evaluating the term could fail or go on for long: it may recurse, or it goes through a range. */
-export function isRisky(term: Term): boolean {
-  const test = (node: Node): boolean =>
-    "binders" in node ||
-    (node.kind === "derived" && (node.definition.facts.size >= LARGE || isRisky(node.definition.body)));
+/** Whether evaluating the term could fail or go on for long: it may recurse, go through a range, or test a variable. */
+export function isRisky(term: Term, scope?: Scope): boolean {
+  const test = (node: Node): boolean => {
+    if (node.kind === "derived") return node.definition.facts.size >= LARGE || isRisky(node.definition.body);
+    if (node.kind === "conditional") return node.clauses.some(({ guard }) => booleanness(guard) !== "yes");
+    const binding = node.kind === "variable" ? findBinding(scope, node.variable) : undefined;
+    return binding?.kind === "written"
+      ? isRisky(binding.term, binding.scope)
+      : binding?.kind === "lazy" || "binders" in node;
+  };
   return find(term, test) !== undefined;
 }
 

@@ -80,7 +80,7 @@ export class TermCompiler {
    */
   derived(result: Atom, definition: Derived, args: readonly Term[], scope: Scope, span: Span): void {
     const { out, unit } = this;
-    const risky = args.map(isRisky);
+    const risky = args.map((arg) => isRisky(arg, scope));
     const byName = args.some(
       (arg, index) =>
         unit.mayAsk(arg, scope) || (risky[index] && !isStrict(definition.body, definition.parameters[index])),

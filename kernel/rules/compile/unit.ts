@@ -28,9 +28,15 @@ export function bind(outer: Scope, variable: Variable, binding: Binding | Atom):
   return { outer, variable, binding: typeof binding === "string" ? { kind: "local", atom: binding } : binding };
 }
 
-export function bindingOf(scope: Scope, variable: Variable): Binding {
+export function findBinding(scope: Scope, variable: Variable): Binding | undefined {
   for (let link = scope; link; link = link.outer) if (link.variable === variable) return link.binding;
-  throw new Error(`${variable.name} is not in scope`);
+  return undefined;
+}
+
+export function bindingOf(scope: Scope, variable: Variable): Binding {
+  const binding = findBinding(scope, variable);
+  if (!binding) throw new Error(`${variable.name} is not in scope`);
+  return binding;
 }
 
 /** V8 does not optimize a very long function, so writing definitions out in place stops at this many lines. */
@@ -93,9 +99,7 @@ export class CompiledUnit {
   mayAsk(term: Term, scope: Scope): boolean {
     if (!this.asks) return false;
     const asks = (variable: Variable): boolean => {
-      let link = scope;
-      while (link && link.variable !== variable) link = link.outer;
-      const binding = link?.binding;
+      const binding = findBinding(scope, variable);
       return binding?.kind === "written" ? this.mayAsk(binding.term, binding.scope) : binding?.kind === "lazy";
     };
     return find(term, (node) => mayAskHere(node) || (node.kind === "variable" && asks(node.variable))) !== undefined;

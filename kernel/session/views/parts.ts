@@ -46,7 +46,12 @@ export function partsOf(workspace: Workspace, guard: Term): string[] {
       parts = parts.filter((part) => valueOf(part, bindings)?.value === false);
     }
     for (const part of parts)
-      explain(part, bindings, inner, term.kind === "not" && ["comparison", "logic"].includes(part.kind));
+      explain(
+        part,
+        bindings,
+        inner,
+        isAgainstLiteral(part) || (term.kind === "not" && ["comparison", "logic"].includes(part.kind)),
+      );
     if (term.kind === "derived" && typeof known.value === "boolean" && opened++ < MOST_OPENED)
       open(term, bindings, inner);
   };
@@ -84,6 +89,16 @@ export function partsOf(workspace: Workspace, guard: Term): string[] {
 
 function bindingsText(bindings: Bindings): string {
   return [...bindings].map(([{ name }, value]) => `${name} = ${format(value, 60)}`).join(", ");
+}
+
+/** As in `x = 3`, where the value of `x` says it all. */
+function isAgainstLiteral(term: Term): boolean {
+  return (
+    term.kind === "comparison" &&
+    term.operands.length === 2 &&
+    term.operands[0].kind !== "variable" &&
+    isLiteral(term.operands[1])
+  );
 }
 
 function isLiteral(term: Term): boolean {
