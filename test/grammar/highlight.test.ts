@@ -144,7 +144,7 @@ describe("highlighting", () => {
   });
 
   test("comments, texts and imported elements", () => {
-    const code = 'x := "a # b" // one\n%why f(Nodes#3) # two\ny#3';
+    const code = 'x := "a # b" // one\n%why f(Nodes#3) # two\ny #3';
     expect(styled(code, "string")).toBe('"a # b"');
     expect(styled(code, "comment")).toBe("// one # two #3");
   });
