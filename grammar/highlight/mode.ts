@@ -99,10 +99,9 @@ function token(line: Line, state: State): string | null {
 
 function comment(line: Line, start: number, state: State): string {
   if (CELL_MARKER.test(line.string)) Object.assign(state, { open: CELL, previous: "", command: undefined });
-  // In a command, `Nodes#3` names an imported element.
-  const number = /^#\d+/.exec(line.string.slice(start));
-  const attached = state.command && state.previous === OPERAND && /[^\s"]/.test(line.string.charAt(start - 1));
-  if (!number || !attached) return "comment";
+  // Where a command needs a term, `#3` names an imported element.
+  const number = /^#[1-9]\d*\b/.exec(line.string.slice(start));
+  if (!number || !state.command || !/(?:[(,=]|\bby|\banswers)\s*$/.test(line.string.slice(0, start))) return "comment";
   line.pos = start + number[0].length;
   return NAME;
 }
