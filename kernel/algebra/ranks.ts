@@ -1,51 +1,50 @@
 /** Two indexes that find the k-th key of a changing map, so that `choose` and the schedulers never list a universe. */
 import { type Value, compare, countBelow } from "./values.js";
 
-/**
- * For keys that are places in a window: a bit for each, in words that are the leaves of a binary tree. A node counts
- * the bits in its left half. The tree is laid out level by level, so that its upper part stays in the cache.
- */
+/** For keys that are places in a window: a bit for each, in words, under levels of counts that each sum 8 below. */
 export class WindowRanks {
   private readonly words: Int32Array;
+  /** All the levels in one array. The first counts each word's bits, and the last has at most 8 counts. */
   private readonly counts: Int32Array;
+  private readonly starts: Int32Array;
 
-  constructor(window: readonly unknown[]) {
-    const length = 2 ** Math.ceil(Math.log2((window.length >> 5) + 1));
-    const [words, counts, totals] = [new Int32Array(length), new Int32Array(length), new Int32Array(2 * length)];
-    for (let place = 0; place < window.length; place++) {
-      if (window[place] === undefined) continue;
-      words[place >> 5] |= 1 << (place & 31);
-      totals[length + (place >> 5)]++;
-    }
-    for (let node = length - 1; node > 0; node--)
-      totals[node] = (counts[node] = totals[2 * node]) + totals[2 * node + 1];
-    this.words = words;
-    this.counts = counts;
-  }
-
-  has(place: number): boolean {
-    return (this.words[place >> 5] & (1 << (place & 31))) !== 0;
+  constructor(places: number, isKey: (place: number) => boolean) {
+    const starts = [0];
+    this.words = new Int32Array((places >> 5) + 1);
+    for (let length = this.words.length; length > 8; length = (length + 7) >> 3)
+      starts.push(starts[starts.length - 1] + ((length + 7) & ~7));
+    this.starts = Int32Array.from(starts);
+    this.counts = new Int32Array(starts[starts.length - 1] + 8);
+    for (let place = 0; place < places; place++) if (isKey(place)) this.change(place, 1);
   }
 
   change(place: number, change: 1 | -1): void {
-    const { counts } = this;
-    this.words[place >> 5] ^= 1 << (place & 31);
-    for (let node = counts.length + (place >> 5); node > 1; node >>= 1) counts[node >> 1] += change & ((node & 1) - 1);
+    const { counts, starts } = this;
+    let node = place >> 5;
+    this.words[node] ^= 1 << (place & 31);
+    for (let level = 0; level < starts.length; level++, node >>= 3) counts[starts[level] + node] += change;
   }
 
   placeAt(rank: number): number {
-    const { counts } = this;
-    let node = 1;
-    // The rank is random, so the descent uses masks where a branch would be mispredicted half the time.
-    while (node < counts.length) {
-      const count = counts[node];
-      const right = (count - rank - 1) >> 31;
-      node = 2 * node - right;
-      rank -= count & right;
+    const { counts, starts } = this;
+    let node = 0;
+    // The rank is random, so this uses masks where a branch would mostly be mispredicted.
+    for (let level = starts.length - 1; level >= 0; level--) {
+      const first = starts[level] + (node <<= 3);
+      let sum = 0;
+      let passed = 0;
+      for (let child = 0; child < 7; child++) {
+        const count = counts[first + child];
+        sum = (sum + count) | 0;
+        const isBefore = (sum - rank - 1) >> 31;
+        node -= isBefore;
+        passed = (passed + (count & isBefore)) | 0;
+      }
+      rank -= passed;
     }
-    let bits = this.words[node - counts.length];
+    let bits = this.words[node];
     for (; rank > 0; rank--) bits &= bits - 1;
-    return ((node - counts.length) << 5) + 31 - Math.clz32(bits & -bits);
+    return (node << 5) + 31 - Math.clz32(bits & -bits);
   }
 }
 

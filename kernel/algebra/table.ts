@@ -25,6 +25,7 @@ export interface Content {
 type Rows = ValueMap<Value | ValueMap<Value>>;
 
 const NO_ROWS: Rows = new ValueMap();
+const NO_MEMBERS = ValueMap.ofMembers() as Rows;
 
 export class Table {
   /** The value of a nullary name. */
@@ -35,6 +36,7 @@ export class Table {
   size = 0;
   /** What the table holds in a snapshot that is older than its name. */
   initial: Content;
+  private readonly empty: Content;
   private saved: Content | undefined = undefined;
   /** The rows by `rest` instead, kept from the first call of `column` on. */
   private columns: Rows | undefined = undefined;
@@ -48,8 +50,8 @@ export class Table {
     private readonly tally: { locations: number },
   ) {
     this.value = this.blank = relation ? false : undefined;
-    this.rows = arity === 0 ? NO_ROWS : new ValueMap();
-    this.initial = { value: this.blank, rows: NO_ROWS, size: 0 };
+    this.initial = this.empty = { value: this.blank, rows: relation && arity === 1 ? NO_MEMBERS : NO_ROWS, size: 0 };
+    this.rows = this.copy(this.empty.rows);
   }
 
   get(first: Value, rest: Value): Value {
@@ -68,9 +70,7 @@ export class Table {
       return old;
     }
     const entry = value === this.blank ? undefined : value;
-    let old: Value;
-    if (this.arity > 1) old = putInRow(this.rows, first, rest, entry);
-    else old = (this.relation ? this.rows.toggle(first, true, value === true) : this.rows.set(first, entry)) as Value;
+    const old = this.arity === 1 ? (this.rows.set(first, entry) as Value) : putInRow(this.rows, first, rest, entry);
     if (old !== entry) {
       this.saved = undefined;
       if (this.columns !== undefined) putInRow(this.columns, rest, first, entry);
@@ -147,7 +147,7 @@ export class Table {
   }
 
   clear(): void {
-    this.load({ value: this.blank, rows: NO_ROWS, size: 0 });
+    this.load(this.empty);
   }
 
   private lookUp(rows: Rows, first: Value, rest: Value): Value {

@@ -8,6 +8,7 @@ import { KeyTree, WindowRanks } from "./ranks.js";
 import { Element, type Range, type Tick, type Value, equal, sorted } from "./values.js";
 
 const NOTHING: never[] = blank(0);
+const NO_FLAGS = new Int32Array(0);
 
 /** An array that V8 always gives the same shape, so that code which reads it stays monomorphic. */
 function blank<T>(length: number): T[] {
@@ -16,6 +17,9 @@ function blank<T>(length: number): T[] {
   array.length = length;
   return array as T[];
 }
+
+/** A shift uses only the last five bits of its count. */
+const isSet = (flags: Int32Array, place: number): boolean => (flags[place >> 5] & (1 << place)) !== 0;
 
 /** Whether `count` keys justify a window of `span` places. */
 const isDense = (span: number, count: number): boolean => span <= 128 + 8 * count;
@@ -33,11 +37,13 @@ function codeOf(key: Value): number {
 
 /** An entry is never `undefined`: to set that is to delete. */
 export class ValueMap<T> implements Range {
-  // Generated code reads these five directly. The window holds `integers` integers or `elements` elements from `low` on.
+  // Generated code reads these six directly. The window holds `integers` integers or `elements` elements from `low` on.
   low = 0;
   integers = 0;
   elements = 0;
   window: (T | undefined)[] = NOTHING;
+  /** In a map whose entries are all `true`, the window is this instead: a bit a place, which keeps it in the cache. */
+  flags: Int32Array | undefined = undefined;
   /** How many keys are outside the window. */
   hashed = 0;
 
@@ -49,9 +55,15 @@ export class ValueMap<T> implements Range {
   private listed: Value[] | undefined = undefined;
   private ranks: WindowRanks | KeyTree | undefined = undefined;
 
+  static ofMembers(): ValueMap<true> {
+    const map = new ValueMap<true>();
+    map.flags = NO_FLAGS;
+    return map;
+  }
+
   get(key: Value): T | undefined {
     const place = this.placeOf(key);
-    if (place >= 0) return this.window[place];
+    if (place >= 0) return this.entryAt(place);
     return this.hashed === 0 ? undefined : (this.slots[this.probe(key) + 1] as T | undefined);
   }
 
@@ -63,24 +75,10 @@ export class ValueMap<T> implements Range {
   set(key: Value, entry: T | undefined): T | undefined {
     const place = this.placeOf(key);
     if (place < 0) return this.setOutside(key, entry);
-    const old = this.window[place];
-    this.window[place] = entry;
+    const old = this.entryAt(place);
+    this.store(place, entry);
     if ((old === undefined) !== (entry === undefined)) this.counted(key, place, entry === undefined ? -1 : 1);
     return old;
-  }
-
-  /**
-   * `set`, for a map whose entries are all `member`. Where the ranks already say whether the key is there, the window is
-   * written and not read, so that a miss in a large one does not stall the step.
-   */
-  toggle(key: Value, member: T, present: boolean): T | undefined {
-    const { ranks } = this;
-    const place = ranks instanceof WindowRanks ? this.placeOf(key) : -1;
-    if (place < 0) return this.set(key, present ? member : undefined);
-    if ((ranks as WindowRanks).has(place) === present) return present ? member : undefined;
-    this.window[place] = present ? member : undefined;
-    this.counted(key, place, present ? 1 : -1);
-    return present ? undefined : member;
   }
 
   /** In order. The array is never changed afterwards, so it may be walked while the map changes. */
@@ -95,8 +93,8 @@ export class ValueMap<T> implements Range {
   leading(count: number, tick?: Tick): readonly Value[] {
     if (this.listed || count >= this.size || this.hashed > count) return this.members(tick).slice(0, count);
     const keys = this.slots.filter((_, slot) => slot % 2 === 0 && this.slots[slot + 1] !== undefined) as Value[];
-    for (let place = 0; place < this.window.length && keys.length < this.hashed + count; place++) {
-      if (this.window[place] !== undefined) keys.push(this.keyIn(place));
+    for (let place = 0; place < this.length && keys.length < this.hashed + count; place++) {
+      if (this.entryAt(place) !== undefined) keys.push(this.keyIn(place));
     }
     return sorted(keys).slice(0, count);
   }
@@ -105,15 +103,18 @@ export class ValueMap<T> implements Range {
   at(index: number): Value {
     if (this.listed !== undefined) return this.listed[index];
     if (this.size <= 8) return this.members()[index];
-    const ranks = (this.ranks ??= this.hashed === 0 ? new WindowRanks(this.window) : new KeyTree(this.members()));
-    return ranks instanceof WindowRanks ? this.keyIn(ranks.placeAt(index)) : ranks.keyAt(index);
+    const ranks = (this.ranks ??=
+      this.hashed === 0
+        ? new WindowRanks(this.length, (place) => this.entryAt(place) !== undefined)
+        : new KeyTree(this.members()));
+    return ranks instanceof WindowRanks ? this.keyIn(ranks.placeAt(index | 0)) : ranks.keyAt(index);
   }
 
   /** In no particular order. `visit` must not change the map. */
   forEach(visit: (key: Value, entry: T) => void): void {
-    const { window, slots } = this;
-    for (let place = 0; place < window.length; place++) {
-      const entry = window[place];
+    const { length, slots } = this;
+    for (let place = 0; place < length; place++) {
+      const entry = this.entryAt(place);
       if (entry !== undefined) visit(this.keyIn(place), entry);
     }
     for (let slot = 0; slot < slots.length; slot += 2) {
@@ -130,6 +131,7 @@ export class ValueMap<T> implements Range {
     copy.hashed = this.hashed;
     copy.listed = this.listed;
     if (this.window.length > 0) copy.window = this.window.slice();
+    copy.flags = this.flags?.slice();
     if (this.elements > 0) copy.owners = this.owners.slice();
     if (this.hashed > 0) copy.slots = this.slots.slice();
     if (copyEntry) {
@@ -142,7 +144,22 @@ export class ValueMap<T> implements Range {
 
   /** Roughly the words of memory that a copy takes. */
   get footprint(): number {
-    return 16 + this.window.length + this.owners.length + this.slots.length;
+    return 16 + this.window.length + ((this.flags?.length ?? 0) >> 1) + this.owners.length + this.slots.length;
+  }
+
+  private get length(): number {
+    return this.integers + this.elements;
+  }
+
+  private entryAt(place: number): T | undefined {
+    const { flags } = this;
+    return flags === undefined ? this.window[place] : isSet(flags, place) ? (true as T) : undefined;
+  }
+
+  private store(place: number, entry: T | undefined): void {
+    if (this.flags === undefined) this.window[place] = entry;
+    else if (entry === undefined) this.flags[place >> 5] &= ~(1 << place);
+    else this.flags[place >> 5] |= 1 << place;
   }
 
   private keyIn(place: number): Value {
@@ -172,7 +189,7 @@ export class ValueMap<T> implements Range {
       else if (place >= 0) this.ranks.change(place, change);
       else this.ranks = undefined;
     }
-    if (change < 0 && this.window.length + this.slots.length > 1024 + 64 * this.size) this.rearrange();
+    if (change < 0 && this.length + this.slots.length > 1024 + 64 * this.size) this.rearrange();
   }
 
   private setOutside(key: Value, entry: T | undefined): T | undefined {
@@ -185,7 +202,7 @@ export class ValueMap<T> implements Range {
         this.counted(key, -1, -1);
       }
     } else if (entry !== undefined) {
-      if (this.hashed <= this.window.length >> 2 && this.widen(key)) return this.set(key, entry);
+      if (this.hashed <= this.length >> 2 && this.widen(key)) return this.set(key, entry);
       if (3 * (this.hashed + 1) > this.slots.length) this.rearrange();
       if (this.placeOf(key) >= 0) return this.set(key, entry);
       this.hash(key, entry);
@@ -225,15 +242,15 @@ export class ValueMap<T> implements Range {
       this.open(code, isElement ? 1 : 4, isElement);
       return true;
     }
-    const { low, window, owners } = this;
-    const span = code < low ? low + window.length - code : code + 1 - low;
+    const { low, window, flags, owners, length: before } = this;
+    const span = code < low ? low + before - code : code + 1 - low;
     if (isElement !== this.elements > 0 || !isDense(span, this.size - this.hashed)) return false;
     const length = span + (span >> 1);
-    this.open(code < low ? low + window.length - length : low, length, isElement);
-    for (let place = 0, shift = low - this.low; place < window.length; place++) {
-      this.window[place + shift] = window[place];
-      if (isElement) this.owners[place + shift] = owners[place];
-    }
+    this.open(code < low ? low + before - length : low, length, isElement);
+    const shift = low - this.low;
+    for (let place = 0; flags && place < before; place++) if (isSet(flags, place)) this.store(place + shift, true as T);
+    for (let place = 0; place < window.length; place++) this.window[place + shift] = window[place];
+    for (let place = 0; place < owners.length; place++) this.owners[place + shift] = owners[place];
     if (this.hashed > 0) this.unhash();
     return true;
   }
@@ -246,7 +263,7 @@ export class ValueMap<T> implements Range {
     );
     for (const key of covered as Value[]) {
       const [slot, place] = [this.probe(key), this.placeOf(key)];
-      this.window[place] = slots[slot + 1] as T;
+      this.store(place, slots[slot + 1] as T);
       if (this.elements > 0) this.owners[place] = key as Element;
       slots[slot + 1] = undefined;
       this.closeGap(slot);
@@ -254,10 +271,12 @@ export class ValueMap<T> implements Range {
   }
 
   private open(low: number, length: number, isElement: boolean): void {
+    // One floating-point number in these fields, even a whole one, would make V8 box them in every map.
     this.low = low | 0;
-    this.window = blank(length);
-    this.integers = isElement ? 0 : length;
-    this.elements = isElement ? length : 0;
+    if (this.flags) this.flags = new Int32Array((length + 31) >> 5);
+    else this.window = blank(length);
+    this.integers = isElement ? 0 : length | 0;
+    this.elements = isElement ? length | 0 : 0;
     this.owners = isElement ? blank(length) : NOTHING;
     if (this.ranks instanceof WindowRanks) this.ranks = undefined;
   }
@@ -286,7 +305,7 @@ export class ValueMap<T> implements Range {
     keys.forEach((key, index) => {
       const place = this.placeOf(key);
       if (place < 0) return this.hash(key, entries[index]);
-      this.window[place] = entries[index];
+      this.store(place, entries[index]);
       if (best.kind > 0) this.owners[place] = key as Element;
     });
   }

@@ -17,13 +17,13 @@ export interface Checkpoint {
 const MOST = 1024;
 const MOST_WORDS = 10_000_000;
 /** Ticks of work for each word that is copied. */
-const WORK_PER_WORD = 2;
+const WORK_PER_WORD = 6;
 
 export class Checkpoints {
   /** The runtime's work at which to think about another. */
   due = 0;
   private readonly list: Checkpoint[] = [];
-  private spacing = 2048;
+  private spacing = 65_536;
   private lastWork = 0;
   private words = 0;
 

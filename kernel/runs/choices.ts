@@ -36,9 +36,12 @@ export class Random implements Choices {
   }
 
   below(count: number): number {
-    const high = this.word();
-    const fraction = count <= 2 ** 12 ? high / 2 ** 32 : (high * 2 ** 20 + (this.word() >>> 12)) / 2 ** 52;
-    return Math.floor(fraction * count);
+    if (count > 2 ** 21) return Math.floor(((this.word() * 2 ** 20 + (this.word() >>> 12)) / 2 ** 52) * count);
+    // Lemire's method: the high part of a product, drawn again in the rare case that would favour some results.
+    for (;;) {
+      const product = this.word() * count;
+      if (product >>> 0 >= count || product >>> 0 >= 2 ** 32 % count) return (product / 2 ** 32) | 0;
+    }
   }
 
   private belowHuge(count: bigint): Integer {

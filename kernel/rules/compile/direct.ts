@@ -4,7 +4,6 @@
  * ordinary, it leaves untouched for the general code to do again.
  */
 import type { Span } from "../../../grammar/source.js";
-import type { Table } from "../../algebra/table.js";
 import type { Branch, Rule } from "../tree.js";
 import type { Atom } from "./emitter.js";
 import type { Target } from "./locations.js";
@@ -32,8 +31,6 @@ interface Site extends Target {
 export class DirectCompiler extends RuleCompiler {
   private readonly sites: Site[] = [];
   private readonly path = new Map<object, Branch>();
-  /** Universes that keep an index of their members, which is quicker to consult than their table. */
-  private readonly chosenFrom = new Set<Table>();
 
   main(rule: Rule): void {
     const { out, sites } = this;
@@ -60,14 +57,10 @@ export class DirectCompiler extends RuleCompiler {
     const { out } = this;
     const { table, first, rest, value } = site;
     const name = out.constant(table);
-    if (this.chosenFrom.has(table)) {
-      return void out.line(`if (${name}.put(${first}, undefined, ${value}) !== ${value}) changed = true;`);
-    }
     this.terms.locations.stored("old", site);
-    out.block(`if (old !== ${value})`, () => {
-      out.line(table.arity === 0 ? `${name}.value = ${value};` : `${name}.put(${first}, ${rest}, ${value});`);
-      out.line(`changed ||= typeof old !== "object" || !equal(old, ${value});`);
-    });
+    const write = table.arity === 0 ? `${name}.value = ${value};` : `${name}.put(${first}, ${rest}, ${value});`;
+    if (table.relation) out.line(`if (${value} ? !old : old) { ${write} changed = true; }`);
+    else out.line(`if (old !== ${value}) { ${write} changed ||= typeof old !== "object" || !equal(old, ${value}); }`);
   }
 
   protected override update({ table, first, rest }: Target, value: Atom): void {
@@ -98,9 +91,6 @@ export class DirectCompiler extends RuleCompiler {
 
   protected override write(rule: Rule, scope: Scope): void {
     if (rule.kind === "import" || rule.kind === "duplicate") throw new NotDirect();
-    for (const { range } of rule.kind === "choose" ? rule.binders : []) {
-      if (range.kind === "members") this.chosenFrom.add(this.unit.table(range.symbol));
-    }
     super.write(rule, scope);
   }
 }

@@ -9,6 +9,7 @@ import { overLimit } from "../../algebra/limits.js";
 import { order } from "../../algebra/numbers.js";
 import { Element, type Value, equal } from "../../algebra/values.js";
 import type { Runtime } from "../runtime.js";
+import { Sharing } from "./sharing.js";
 
 /** JavaScript that names a value and has no effects: a local, a constant or a literal. */
 export type Atom = string;
@@ -27,6 +28,7 @@ export class Emitter {
   private readonly hoisted = new Set<number>();
   /** Atoms that are equal to a value only if they are `===` to it. */
   private readonly simple = new Set<Atom>(["true", "false", "undefined"]);
+  readonly sharing = new Sharing(this);
   private frame: Frame = { base: 0, most: 0 };
   private top = 0;
   private names = 0;
@@ -52,7 +54,7 @@ export class Emitter {
   /** `head { … }`. The locals taken inside are free again after it. */
   block(head: string, inside: () => void): void {
     this.line(`${head} {`);
-    this.scoped(inside);
+    this.sharing.within(() => this.scoped(inside));
     this.line("}");
   }
 
@@ -66,6 +68,24 @@ export class Emitter {
   labelled(inside: (label: string) => void): void {
     const label = this.name("exit");
     this.block(`${label}:`, () => inside(label));
+  }
+
+  /** Takes the first branch whose test holds. The first test stands outside, since every way passes it. */
+  alternatives<B>(
+    branches: readonly B[],
+    test: (branch: B) => Atom,
+    take: (branch: B) => void,
+    otherwise: () => void,
+  ): void {
+    const first = test(branches[0]);
+    this.labelled((exit) => {
+      branches.forEach((branch, index) =>
+        this.scoped(() =>
+          this.block(`if (${index === 0 ? first : test(branch)})`, () => (take(branch), this.line(`break ${exit};`))),
+        ),
+      );
+      otherwise();
+    });
   }
 
   /** A function's body, with locals of its own. It can read those of the functions around it. */
@@ -83,6 +103,7 @@ export class Emitter {
 
   local(value?: string): Atom {
     const name = `t${this.top++}`;
+    this.sharing.allocated(name);
     this.frame.most = Math.max(this.frame.most, this.top);
     if (value !== undefined) this.line(`${name} = ${value};`);
     return name;

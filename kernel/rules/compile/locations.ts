@@ -3,7 +3,7 @@ import type { Span } from "../../../grammar/source.js";
 import type { Table } from "../../algebra/table.js";
 import type { Derived, Of, Term } from "../tree.js";
 import type { Atom } from "./emitter.js";
-import { lookUpCode } from "./primitives.js";
+import { lookUpCode, memberCode } from "./primitives.js";
 import { isRisky } from "./strictness.js";
 import type { TermCompiler } from "./terms.js";
 import { type CompiledUnit, type Scope, bindingOf } from "./unit.js";
@@ -89,9 +89,13 @@ export class Locations {
     const name = out.constant(table);
     if (table.arity === 0 || !hot)
       return void out.line(`${result} = ${name}${table.arity === 0 ? ".value" : `.get(${first}, ${rest})`};`);
-    out.line(`r = ${name}.rows;`);
-    if (table.arity > 1) out.line(`r = ${lookUpCode(first)};`);
-    const entry = table.arity > 1 ? `(r === undefined ? r : ${lookUpCode(rest)})` : lookUpCode(first);
+    if (table.arity === 1 && table.relation) {
+      return void out.line(`r = ${name}.rows; ${result} = ${memberCode(first, out.sharing.isNumeric(first))};`);
+    }
+    const inMap = (key: Atom): string => lookUpCode(key, out.sharing.isNumeric(key));
+    const inRows = `(r = ${name}.rows, ${inMap(first)})`;
+    if (table.arity > 1) out.line(`r = ${out.sharing.row(name, first, inRows)};`);
+    const entry = table.arity > 1 ? `(r === undefined ? r : ${inMap(rest)})` : inRows;
     out.line(`${result} = ${entry}${table.relation ? " !== undefined" : ""};`);
   }
 

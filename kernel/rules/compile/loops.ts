@@ -46,12 +46,14 @@ export class Loops {
         : out.local(`rt.${counted ? "count" : "members"}(${narrowed}, ${out.span(range.span)})`);
       const at = out.local();
       unit.repeats++;
-      out.block(`for (${at} = 0; ${at} < ${members}${counted ? "" : ".length"}; ${at}++)`, () => {
-        out.tick();
-        const value = out.local(counted ? `${narrowed}.at(${at})` : `${members}[${at}]`);
-        this.skipOutsiders(candidates, value);
-        loop(index + 1, bind(scope, variable, value), { ...candidates, members });
-      });
+      out.sharing.loop(() =>
+        out.block(`for (${at} = 0; ${at} < ${members}${counted ? "" : ".length"}; ${at}++)`, () => {
+          out.tick();
+          const value = out.local(counted ? `${narrowed}.at(${at})` : `${members}[${at}]`);
+          this.skipOutsiders(candidates, value);
+          loop(index + 1, bind(scope, variable, value), { ...candidates, members });
+        }),
+      );
       unit.repeats--;
     };
     out.scoped(() => loop(0, this.scope));

@@ -19,8 +19,8 @@ export function arithmeticCode(operator: ArithmeticOperator, a: Atom, b: Atom, g
     case "+":
     case "-":
     case "*":
-      // Adding 0 turns -0 into 0.
-      return `${both} && (i = ${a} ${operator} ${b}${operator === "*" ? " + 0" : ""}) <= ${SAFE} && i >= -${SAFE} ? i : ${general}`;
+      // Adding 0 turns -0 into 0. The first test costs nothing in machine integers, while the second needs floating point.
+      return `${both} && (((i = ${a} ${operator} ${b}${operator === "*" ? " + 0" : ""}) | 0) === i || (i <= ${SAFE} && i >= -${SAFE})) ? i : ${general}`;
     case "mod":
       if (isPowerOfTwo(b)) return `${both} ? ${a} & (${b} - 1) : ${general}`;
       return `${both} && ${b} > 0 ? (${a} >= 0 ? ${a} % ${b} : ${b} - 1 - (-1 - ${a}) % ${b}) : ${general}`;
@@ -43,12 +43,21 @@ export function builtinCode(name: string, args: readonly Atom[], general: string
   return `${numbers(a, b)} ? (${a} ${name === "min" ? "<" : ">"} ${b} ? ${a} : ${b}) : ${general}`;
 }
 
-/** An expression for `r.get(key)`, where `r` is a `ValueMap`. Of objects, only an element has a `code`. */
-export function lookUpCode(key: Atom): string {
+/** An expression for `r.get(key)`, where `r` is a `ValueMap`. */
+export function lookUpCode(key: Atom, isNumeric: boolean): string {
+  return `(${inWindow(key, isNumeric)} ? r.window[i] : r.hashed === 0 ? undefined : r.get(${key}))`;
+}
+
+/** An expression for `r.has(key)`, where `r` holds the members of a universe. */
+export function memberCode(key: Atom, isNumeric: boolean): string {
+  return `(${inWindow(key, isNumeric)} ? (r.flags[i >> 5] & (1 << i)) !== 0 : r.hashed !== 0 && r.has(${key}))`;
+}
+
+/** It leaves the key's place in `i`. Of objects, only an element has a `code`. */
+function inWindow(key: Atom, isNumeric: boolean): string {
   const place = (code: string, length: string): string => `(i = ${code} - r.low) >= 0 && i < r.${length}`;
   const element = `typeof ${key} === "object" && ${place(`${key}.code`, "elements")}`;
-  const inWindow = `(typeof ${key} === "number" ? ${place(key, "integers")} : ${element})`;
-  return `(${inWindow} ? r.window[i] : r.hashed === 0 ? undefined : r.get(${key}))`;
+  return `(${numbers(key)} ? ${place(key, "integers")} : ${isNumeric ? "false" : element})`;
 }
 
 function isPowerOfTwo(atom: Atom): boolean {

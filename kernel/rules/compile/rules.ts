@@ -55,7 +55,7 @@ export class RuleCompiler {
       case "block":
         return rule.rules.forEach((part) => this.rule(part, scope));
       case "sequence":
-        return rule.rules.forEach((part) => (this.rule(part, scope), out.line("rt.commit();")));
+        return rule.rules.forEach((part) => (this.rule(part, scope), out.line("rt.commit();"), out.sharing.forget()));
       case "if":
         return this.alternatives(rule, rule.clauses, scope, ({ guard }) => {
           const holds = terms.guard(guard, scope);
@@ -138,17 +138,10 @@ export class RuleCompiler {
     scope: Scope,
     test: (branch: B) => Atom,
   ): void {
-    const { out } = this;
     const owner = {};
-    out.labelled((exit) => {
-      for (const branch of branches) {
-        out.scoped(() =>
-          out.block(`if (${test(branch)})`, () => (this.branch(owner, branch, scope), out.line(`break ${exit};`))),
-        );
-      }
-      if (rule.otherwise) this.branch(owner, rule.otherwise, scope);
-      else this.unit.trace(() => `refuse(${rule.kind === "if" ? branches.length : 1})`);
-    });
+    const take = (branch: Branch): void => this.branch(owner, branch, scope);
+    const refuse = (): void => this.unit.trace(() => `refuse(${rule.kind === "if" ? branches.length : 1})`);
+    this.out.alternatives(branches, test, take, () => (rule.otherwise ? take(rule.otherwise) : refuse()));
   }
 
   private case(rule: Of<"case">, scope: Scope): void {

@@ -144,16 +144,12 @@ export class TermCompiler {
       case "every":
         return this.quantifier(result, term, scope);
       case "conditional":
-        return out.labelled((exit) => {
-          for (const { guard, value } of term.clauses) {
-            out.scoped(() =>
-              out.block(`if (${this.guard(guard, scope)})`, () =>
-                out.line(`${result} = ${this.term(value, scope)}; break ${exit};`),
-              ),
-            );
-          }
-          set(this.term(term.otherwise, scope));
-        });
+        return out.alternatives(
+          term.clauses,
+          ({ guard }) => this.guard(guard, scope),
+          ({ value }) => set(this.term(value, scope)),
+          () => set(this.term(term.otherwise, scope)),
+        );
       case "comprehension": {
         const items = out.local("[]");
         new Loops(unit, this, term.binders, scope, term.guard, false).write((inner) => {
@@ -190,6 +186,7 @@ export class TermCompiler {
         const right = this.term(operands[index + 1], scope, place);
         const general = `rt.arithmetic("${operator}", ${left}, ${right}, ${out.span(span)}, ${out.span(place)})`;
         out.line(`${result} = ${this.unit.hot ? arithmeticCode(operator, left, right, general) : general};`);
+        out.sharing.computed(result, left, operator, right);
         left = result;
       }),
     );
