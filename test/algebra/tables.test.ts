@@ -33,10 +33,10 @@ const mapActions = fc.record({
   action: fc.constantFrom("set", "set", "delete", "thin", "copy"),
 });
 
-test("a value map is a map, with its keys in order", () => {
+test.each(["entries", "members"])("a value map of %s is a map, with its keys in order", (kind) => {
   const reaches = ["integers", "elements", "hashed", WindowRanks, KeyTree];
   return forAll(fc.array(mapActions, { minLength: 3, maxLength: 10 }), { runs: 40, reaches }, (actions, saw) => {
-    let [map, model] = [new ValueMap(), new Map()];
+    let [map, model] = [kind === "members" ? ValueMap.ofMembers() : new ValueMap(), new Map()];
     const left = [];
     const put = (one, entry) => {
       const old = map.set(toProduct(one, entry === undefined), entry);
@@ -50,10 +50,14 @@ test("a value map is a map, with its keys in order", () => {
       expect(checked.size).toBe(keys.length);
       // `at` comes first, since it needs its ranks only while the members are not listed.
       expect(keys.map((_, index) => key(fromProduct(checked.at(index)))).join()).toBe(keys.join());
+      for (const count of [1, 20]) {
+        expect(checked.leading(count).map((one) => key(fromProduct(one)))).toEqual(keys.slice(0, count));
+      }
       expect(keysOf(checked.copy()).join()).toBe(keys.join());
       expect(ordered.filter(({ one, entry }) => checked.get(toProduct(one)) !== entry)).toEqual([]);
     };
-    for (const [entry, { keys, action }] of actions.entries()) {
+    for (const [round, { keys, action }] of actions.entries()) {
+      const entry = kind === "members" || round;
       if (action === "copy") {
         left.push([map, model]);
         [map, model] = [map.copy(), new Map(model)];
@@ -72,7 +76,7 @@ test("both kinds of ranks find the k-th key of a changing set", () => {
   const flips = fc.array(fc.tuple(fc.nat(SIZE - 1), fc.nat(SIZE), fc.boolean()), { minLength: 4, maxLength: 8 });
   return forAll(fc.tuple(fc.nat(SIZE), flips), { runs: 15 }, ([filled, stretches]) => {
     const present = upTo(SIZE).map((place) => (place < filled ? true : undefined));
-    const [window, tree] = [new WindowRanks(present), new KeyTree(upTo(filled))];
+    const [window, tree] = [new WindowRanks(SIZE, (place) => present[place]), new KeyTree(upTo(filled))];
     for (const [from, length, adds] of stretches) {
       for (const place of upTo(length).map((index) => (from + index) % SIZE)) {
         if (adds === (present[place] === true)) continue;

@@ -41,7 +41,7 @@ function beaverStops() {
 /** Quint makes shorter runs of the same models, since ours would take it minutes. */
 export const WORKLOADS = {
   counter: () => ({
-    ...simulated("counter", 10_000_000, "(Stage, count, total)", [10_000_000, 10_000_000, 465]),
+    ...simulated("counter", 100_000_000, "(Stage, count, total)"),
     Quint: () =>
       quint({
         name: "counter",
