@@ -74,6 +74,8 @@ export class Programs {
   /** The table of `Mod`, if the model is distributed. */
   readonly mod: Table | undefined;
   readonly activity: Activity | undefined;
+  private lastName: Value = undefined;
+  private lastModule: Routine | undefined = undefined;
 
   constructor(model: Model, runtime: Runtime) {
     for (const unit of model.list("program", "module")) {
@@ -93,7 +95,13 @@ export class Programs {
 
   /** `Prog(a)`, if `a` is an agent (§6.2). */
   moduleOf(agent: Value): Routine | undefined {
-    return this.modules.get(this.mod?.rows.get(agent) as Value);
+    const name = this.mod?.rows.get(agent) as Value;
+    // Agents of one module mostly come together.
+    if (name !== this.lastName) {
+      this.lastName = name;
+      this.lastModule = this.modules.get(name);
+    }
+    return this.lastModule;
   }
 
   /** In the fixed order. */

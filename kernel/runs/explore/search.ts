@@ -3,6 +3,7 @@ import { Fault } from "../../../grammar/problem.js";
 import { LIMITS, OutOfMemory, overLimit } from "../../algebra/limits.js";
 import type { Draft } from "../draft.js";
 import { Unanswerable } from "../oracles.js";
+import { Batch } from "./batch.js";
 import { grown } from "./packing.js";
 import type { Space } from "./space.js";
 
@@ -38,12 +39,17 @@ export class Search {
   private clashed = false;
   private steps = 0;
   private mover: unknown = undefined;
+  private groups = 0;
   private readonly targets = new Set<number>();
+  private targetsGroup = ALONE;
+  private readonly batch: Batch;
 
   constructor(
     readonly space: Space,
     private readonly options: SearchOptions,
-  ) {}
+  ) {
+    this.batch = new Batch(space.packer, space.store);
+  }
 
   get states(): number {
     return this.space.store.count;
@@ -82,7 +88,7 @@ export class Search {
         this.moved = this.clashed = false;
         this.steps = 0;
         this.mover = NOBODY;
-        if (!stepper.forEach(plan, visit, options)) continue;
+        if (!stepper.forEach(plan, visit, options) || !this.flush()) continue;
         if (this.clashed) [this.clashes, this.firstClash] = [this.clashes + 1, this.firstClash ?? this.at];
         if (!this.moved) [this.deadlocks, this.firstDeadlock] = [this.deadlocks + 1, this.firstDeadlock ?? this.at];
       }
@@ -101,33 +107,49 @@ export class Search {
     options.observe?.(draft, this.at);
     if (++this.steps > LIMITS.visits) throw overLimit("One state has more than # steps to explore", LIMITS.visits);
     if (draft.outcome === "clash") this.clashed = true;
-    if (draft.outcome !== "consistent" || draft.updates.size === 0) return true;
-    const { count, bytes } = space.store;
-    // A table that grows needs room for its double beside it.
-    const full = count >= options.states ? "states" : 2 * bytes > options.bytes ? "memory" : undefined;
-    const target = space.successor(draft.updates, full === undefined);
-    if (target < 0) return ((this.full = full), false);
-    if (target === this.at && !draft.changes) return true;
+    if (!draft.changes) return true;
     this.moved = true;
-    if (target === count) {
-      if (target === this.parents.length) this.parents = grown(this.parents);
-      this.parents[target] = this.at;
-    }
-    if (this.isNewEdge(draft, target)) this.transitions++;
-    return true;
+    space.pack(draft.updates);
+    this.batch.hold(this.groupOf(draft));
+    return !this.batch.isFull || this.flush();
   }
 
-  /** One mover's steps come together, and only those that made a decision can repeat a target. */
-  private isNewEdge(draft: Draft, target: number): boolean {
-    if (draft.moves[0].choices.position === 0) return true;
-    const mover = this.space.plan.settings.schedule === "all" ? undefined : draft.moves[0].agent;
-    if (mover !== this.mover) this.targets.clear();
+  /** One mover's steps come together, and get one number. Only those that made a decision can repeat a target. */
+  private groupOf({ moves }: Draft): number {
+    if (moves[0].choices.position === 0) return ALONE;
+    const mover = this.space.plan.settings.schedule === "all" ? undefined : moves[0].agent;
+    if (mover !== this.mover) this.groups = (this.groups + 1) & 0x3fffffff;
     this.mover = mover;
-    return this.targets.size < this.targets.add(target).size;
+    return this.groups;
+  }
+
+  /** Stores the successors that wait. False if there is no room for one. */
+  private flush(): boolean {
+    const { batch, options, targets } = this;
+    const { store } = this.space;
+    // A table that grows needs room for its double beside it.
+    const fits = 2 * store.bytes <= options.bytes;
+    for (let index = 0, waiting = batch.release(); index < waiting; index++) {
+      const group = batch.recall(index);
+      const { count } = store;
+      const target = store.intern(fits && count < options.states);
+      if (target < 0) return ((this.full = fits ? "states" : "memory"), false);
+      if (target === count) {
+        if (target === this.parents.length) this.parents = grown(this.parents);
+        this.parents[target] = this.at;
+      }
+      if (group !== ALONE && group !== this.targetsGroup) {
+        this.targetsGroup = group;
+        targets.clear();
+      }
+      if (group === ALONE || targets.size < targets.add(target).size) this.transitions++;
+    }
+    return true;
   }
 }
 
 const NOBODY = Symbol();
+const ALONE = -1;
 
 function numberShown(): Fault {
   const hint = "A search treats states that differ only in those numbers as one. Give the elements labels of your own.";

@@ -55,9 +55,14 @@ export class Space {
 
   /** The number of the state after some consistent updates; with `add` false, -1 for a new one. */
   successor(updates: UpdateSet, add = true): number {
+    this.pack(updates);
+    return this.store.intern(add);
+  }
+
+  /** Makes the state after some consistent updates the packer's `next`. */
+  pack(updates: UpdateSet): void {
     if (this.facts === undefined) this.packer.pack(updates);
     else this.packRenamed(updates, this.facts);
-    return this.store.intern(add);
   }
 
   /**

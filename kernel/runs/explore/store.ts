@@ -22,14 +22,11 @@ export class StateStore {
 
   /** The number of the packer's `next`. If it is new it gets the next number, or with `add` false, -1. */
   intern(add = true): number {
-    const { next } = this.packer;
     const { table, mask } = this;
-    let length = this.packer.width;
-    while (length > 2 && next[length - 1] === 0) length--;
+    const length = this.length();
     const isLong = length > 2;
-    let a = next[0];
-    const b = isLong ? length : next[1];
-    if (isLong) for (let word = 1; word < length; word++) a = mix(a, next[word]);
+    const a = this.head(length);
+    const b = isLong ? length : this.packer.next[1];
     let slot = mix(a, b) & mask;
     for (let tag = table[3 * slot + 2]; tag !== 0; tag = table[3 * (slot = (slot + 1) & mask) + 2]) {
       if (table[3 * slot] !== a || table[3 * slot + 1] !== b || tag < 0 !== isLong) continue;
@@ -45,6 +42,19 @@ export class StateStore {
     return id;
   }
 
+  /** Where in the table a search for `next` starts, for `warm`. */
+  slot(): number {
+    const length = this.length();
+    return mix(this.head(length), length > 2 ? length : this.packer.next[1]) & this.mask;
+  }
+
+  /** Reads some entries in one tight loop, so that the processor waits for them together and not one by one. */
+  warm(slots: Int32Array, count: number): number {
+    let sum = 0;
+    for (let index = 0; index < count; index++) sum |= this.table[3 * slots[index]] | this.table[3 * slots[index] + 2];
+    return sum;
+  }
+
   /** Makes a stored state the packer's `next`. */
   fetch(id: number): void {
     const { next, width } = this.packer;
@@ -57,6 +67,21 @@ export class StateStore {
   load(id: number): void {
     this.fetch(id);
     this.packer.load();
+  }
+
+  private length(): number {
+    const { next } = this.packer;
+    let length = this.packer.width;
+    while (length > 2 && next[length - 1] === 0) length--;
+    return length;
+  }
+
+  /** The first word of a short `next`, or the hash of a long one. */
+  private head(length: number): number {
+    const { next } = this.packer;
+    let head = next[0];
+    for (let word = 1; length > 2 && word < length; word++) head = mix(head, next[word]);
+    return head;
   }
 
   private isNext(id: number, length: number): boolean {
