@@ -46,8 +46,11 @@ function documentOf(output: Output): Blocks {
 }
 
 export async function render(output: Output): Promise<Bundle> {
-  const bundle = { "text/plain": await plainText(output), "text/html": await html(documentOf(output)) };
-  return output.kind === "latex" ? { ...bundle, "text/latex": bundle["text/plain"] } : bundle;
+  const document = documentOf(output);
+  if (output.kind !== "latex")
+    return { "text/plain": textLines(document).join("\n"), "text/html": await html(document) };
+  const source = latexSource(output);
+  return { "text/plain": source, "text/html": await html(document), "text/latex": source };
 }
 
 /** Draws nothing, and so loads no layout library. */

@@ -3,5 +3,5 @@ import stringWidth from "string-width";
 
 export function widthOf(text: string): number {
   // Most text has only narrow characters, and segmenting it is slow.
-  return /^[ -~·…→✓]*$/.test(text) ? text.length : stringWidth(text);
+  return /^[ -~·…→↓✓]*$/.test(text) ? text.length : stringWidth(text);
 }

@@ -14,7 +14,7 @@ export interface Checkpoint {
   readonly words: number;
 }
 
-const MOST = 1024;
+const MOST = 2048;
 const MOST_WORDS = 10_000_000;
 /** Ticks of work for each word that is copied. */
 const WORK_PER_WORD = 6;
@@ -23,7 +23,7 @@ export class Checkpoints {
   /** The runtime's work at which to think about another. */
   due = 0;
   private readonly list: Checkpoint[] = [];
-  private spacing = 65_536;
+  private spacing = 32_768;
   private lastWork = 0;
   private words = 0;
 

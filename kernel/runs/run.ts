@@ -12,6 +12,9 @@ import type { Stepper } from "./stepper.js";
 /** Fewer steps than this are not worth compiling direct code for. */
 const RUSH_FROM = 16;
 
+/** Any amount would do, since a replay takes no checkpoints. */
+const REPLAY_WORK = 1 << 20;
+
 export interface Replay {
   /** Each step, before it is fired; `run.stage` is the stage that it starts from. */
   readonly before?: (draft: Draft, plan: Plan) => void;
@@ -122,7 +125,7 @@ export class Run {
       const { plan } = stretches[index];
       const end = Math.min(to, stretches.at(index + 1)?.from ?? to);
       const quick = !before && !after && end - this.stage >= RUSH_FROM && canRush(plan);
-      if (quick && rush(stepper, plan, end, Infinity)) continue;
+      if (quick && rush(stepper, plan, end, stepper.runtime.work + REPLAY_WORK)) continue;
       stepper.runtime.tick();
       const draft = stepper.next(plan, stepper.oracles.logged(this.stage));
       before?.(draft, plan);

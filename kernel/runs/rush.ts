@@ -27,9 +27,19 @@ export function rush(stepper: Stepper, plan: Plan, target: number, due: number, 
   if (state.tally.locations + BATCH * MOST_DIRECT_UPDATES > LIMITS.locations) return false;
   const end = Math.min(target, runtime.stage + BATCH);
   const step = programs.program?.direct ?? scheduled(stepper, plan);
-  const { random } = stepper;
-  const { seed } = settings;
   stepper.begin(settings);
+  return repeat(stepper, step, settings.seed, end, due, stops);
+}
+
+/** A function of its own, so that nothing but the steps can make V8 drop its machine code. */
+function repeat(
+  { runtime, random }: Stepper,
+  step: DirectRule,
+  seed: number,
+  end: number,
+  due: number,
+  stops?: () => boolean,
+): boolean {
   while (runtime.stage < end) {
     if (--runtime.fuel < 0) {
       runtime.poll();
