@@ -108,11 +108,14 @@ export function travel({ model, steps, term, stops }) {
   return withKernel(ourKernel(), async (_, execute) => {
     await execute(model);
     const run = (await execute(`%run ${steps}`)).seconds;
-    let slowest = 0;
-    for (const expected of stops) {
-      slowest = Math.max(slowest, (await execute(`%goto ${expected[0]}`)).seconds);
-      check((await execute(term)).text, `(${expected.join(", ")})`);
+    // A stage's cost is the median of three visits, since any one cell may wait for a compiler thread or a collection.
+    const visits = stops.map(() => []);
+    for (let lap = 0; lap < 3; lap++) {
+      for (const [index, expected] of stops.entries()) {
+        visits[index].push((await execute(`%goto ${expected[0]}`)).seconds);
+        check((await execute(term)).text, `(${expected.join(", ")})`);
+      }
     }
-    return { run, slowest };
+    return { run, slowest: Math.max(...visits.map(median)), worst: Math.max(...visits.flat()) };
   });
 }

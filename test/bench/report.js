@@ -75,7 +75,7 @@ function method(runs, load) {
     "- Quint uses its TypeScript back end, makes shorter runs, and tests for the last state at each step. It counts a " +
       "waiting philosopher's turn as a move, and we do not.",
     `- Start-up to \`kernel_info\`, the round trip (the median of ${CELLS} cells) and \`%goto\` (the slowest of 20 stages ` +
-      "all over the run) are timed at a real kernel's sockets.",
+      "all over the run, each the median of three visits) are timed at a real kernel's sockets.",
     ...peers.filter(({ command }) => !command).map(({ name, install }) => `- **${name} is missing**: ${install}.`),
   ].join("\n");
 }

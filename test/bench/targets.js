@@ -36,8 +36,9 @@ const likeIpykernel = (figure) =>
   });
 
 const slowestJump = part("goto", (of) => {
-  const { run, slowest } = of(OURS);
-  return [`slowest \`%goto\` ${duration(slowest)}, 1/${rounded(run / slowest)} of the run`, slowest < run / 100];
+  const { run, slowest, worst } = of(OURS);
+  const share = (seconds) => `${duration(seconds)}, 1/${rounded(run / seconds)} of the run`;
+  return [`slowest stage ${share(slowest)} (slowest single cell ${share(worst)})`, slowest < run / 100];
 });
 
 const likeSpin = part("forks", (of) => {
