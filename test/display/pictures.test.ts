@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { plainText, render } from "../../kernel/display/index.js";
+import { squeeze } from "../../kernel/display/pictures/squeeze.js";
 import { labels, pictures } from "./markup.js";
 import { samples } from "./samples.js";
 
@@ -175,4 +176,23 @@ test.each([
   const heights = /d="M[\d.]+ (\S+) [\d.]+ (\S+)" fill="none"/.exec(svg).slice(1).map(Number);
   for (const y of heights) expect(y > 0 && y < 260).toBe(true);
   expect(heights[1]).toBeLessThanOrEqual(heights[0]);
+});
+
+test("squeezed ranks keep their order and their gaps, and fit the page or the fullest rank", () => {
+  const rank = fc.array(fc.tuple(fc.integer({ min: 0, max: 400 }), fc.integer({ min: 10, max: 150 })), {
+    minLength: 1,
+    maxLength: 10,
+  });
+  const property = fc.property(fc.array(rank, { minLength: 1, maxLength: 5 }), (gapsAndRooms) => {
+    const ranks = gapsAndRooms.map((pairs) => {
+      let end = 0;
+      return pairs.map(([gap, room]) => ({ at: (end += gap + room) - room / 2, room }));
+    });
+    squeeze(ranks, 600);
+    const ends = ranks.map((slots) => slots.flatMap(({ at, room }) => [at - room / 2, at + room / 2]));
+    for (const line of ends) line.slice(1).forEach((end, at) => expect(end).toBeGreaterThan(line[at] - 1e-6));
+    const fullest = Math.max(...ranks.map((slots) => slots.reduce((sum, { room }) => sum + room, 0)));
+    expect(Math.max(...ends.flat()) - Math.min(...ends.flat())).toBeLessThan(Math.max(600, fullest) + 1e-6);
+  });
+  fc.assert(property, { seed: 1 });
 });

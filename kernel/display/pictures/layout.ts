@@ -53,9 +53,9 @@ export async function layOut(
   const order = outward || edges.length > Math.max(40, nodes.length) ? byDistance : undefined;
   const upward = isUpwardForest(edges);
   const backward = ({ from, to }: LayoutEdge): boolean => (order ? order.indexOf(from) > order.indexOf(to) : upward);
-  const down = finished(nodes, edges, await inRanks(nodes, edges, false, backward));
+  const down = finished(nodes, edges, await inRanks(nodes, edges, false, backward, PAGE.width));
   if (down.height <= down.width && down.width <= PAGE.width) return down;
-  const across = finished(nodes, edges, await inRanks(nodes, edges, true, backward));
+  const across = finished(nodes, edges, await inRanks(nodes, edges, true, backward, Infinity));
   const excess = ({ width, height }: Size): number => Math.max((width / PAGE.width) ** 3, height / PAGE.height);
   const slim = !isBranchingTree(nodes.length, edges) && down.height > 1.3 * down.width && across.width <= PAGE.width;
   return slim || (excess(down) > 1 && excess(across) < excess(down)) ? across : down;

@@ -4,19 +4,30 @@
  * within a rank and turns only between ranks.
  */
 import { border, contains, trail } from "./arrows.js";
-import { type LayoutEdge, type LayoutNode, type Placement, LOOP, TAG_GAP, direct, tagBoxes } from "./placement.js";
+import {
+  type LayoutEdge,
+  type LayoutNode,
+  type Placement,
+  type Size,
+  LOOP,
+  TAG_GAP,
+  direct,
+  tagBoxes,
+} from "./placement.js";
 import { hasOneParentEach } from "./shapes.js";
+import { type Slot, squeeze } from "./squeeze.js";
 import { type Point, largest } from "./svg.js";
 
 /** Between the ends of two edges on one side of a node. */
 const PORT_GAP = 11;
 
-/** `backward` edges are ranked from their head to their tail. */
+/** `backward` edges are ranked from their head to their tail. Ranks are squeezed towards a breadth of `page`. */
 export async function inRanks(
   nodes: readonly LayoutNode[],
   edges: readonly LayoutEdge[],
   across: boolean,
   backward: (edge: LayoutEdge) => boolean,
+  page: number,
 ): Promise<Placement> {
   const { Graph, layout } = await import("@dagrejs/dagre");
   const [along, aside, depth, breadth] = across
@@ -40,7 +51,21 @@ export async function inRanks(
     if (from !== to) graph.setEdge(`n${from}`, `n${to}`, {}, `e${index}`);
   });
   // A forest has no crossings to remove, and trying would shuffle its children.
-  layout(graph, { disableOptimalOrderHeuristic: hasOneParentEach(arcs) });
+  const forest = hasOneParentEach(arcs);
+  layout(graph, { disableOptimalOrderHeuristic: forest });
+  const slots = new Map<number, (Slot & { readonly point: Point })[]>();
+  for (const name of graph.nodes()) {
+    const point = graph.node(name) as Point & Size;
+    const slot = { point, at: point[aside], room: point[breadth] + nodesep };
+    slots.set(point[along], [...(slots.get(point[along]) ?? []), slot]);
+  }
+  for (const edge of graph.edges()) {
+    for (const point of (graph.edge(edge) as { points: Point[] }).points.slice(1, -1))
+      slots.get(point[along])?.push({ point, at: point[aside], room: edgesep });
+  }
+  // In a forest, squeezing would take parents away from their children.
+  if (!forest) squeeze([...slots.values()], page + nodesep);
+  for (const { point, at } of [...slots.values()].flat()) Object.assign(point, { [aside]: at });
 
   const side = across ? { x: 0, y: -1 } : { x: -1, y: 0 };
   const placed = nodes.map((node, index) => {
