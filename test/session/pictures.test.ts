@@ -203,3 +203,27 @@ test.each([
   const problem = await session.refusal(command);
   expect([problem.message, underlined(problem)]).toEqual([expect.stringContaining(message), place]);
 });
+
+describe("the work behind a picture", () => {
+  const pollsOf = async (setUp, command) => {
+    let polls = 0;
+    const session = await started({ interrupted: () => (polls++, false) }, setUp);
+    polls = 0;
+    await session.run(command);
+    return polls;
+  };
+
+  test.each(["%grid f", "%graph f", "%graph Ring with f"])("%s can be interrupted between values", async (command) => {
+    const setUp = `vocabulary function f/1, Ring/1 endvocabulary
+state forall x in {1..20} do f(x) := 10^100 + x, Ring(x) := x mod 20 + 1 endforall endstate`;
+    expect(await pollsOf(setUp, command)).toBeGreaterThanOrEqual(20);
+  });
+
+  test.each(["%grid f", "%graph f, U"])("%s replays the last step only once", async (command) => {
+    const setUp = `vocabulary function f/1 universe U = {1} endvocabulary
+f(1) := size({x mod 2 | x in {1..500000}})`;
+    const once = await pollsOf(setUp, "%plot f(1)");
+    expect(once).toBeGreaterThan(50);
+    expect(await pollsOf(setUp, command)).toBeLessThan(1.5 * once);
+  });
+});

@@ -50,7 +50,7 @@ export const EXPORT: Command = {
 };
 
 function recordingOf(workspace: Workspace, terms: readonly Term[], from: number, to: number): Recording {
-  const { model, state, stepper } = workspace;
+  const { model, state, watch } = workspace;
   const hasAgents = model.list("module").length > 0;
   const symbols = terms.length > 0 ? [] : model.functions().filter(({ name }) => hasAgents || name !== "Mod");
   const marked = (wanted?: string): Table[] =>
@@ -61,7 +61,8 @@ function recordingOf(workspace: Workspace, terms: readonly Term[], from: number,
     dynamic: marked(undefined),
     static: marked("static"),
     stages: () => stagesOf(workspace, from, to),
-    tick: () => stepper.runtime.tick(),
+    // Not the runtime's tick, which looks only now and then: one huge number takes long to write.
+    tick: () => watch.poll(),
   };
 }
 

@@ -18,15 +18,17 @@ const NOT_ASCII = /[^ -~]/;
 
 const guarded = (cell: string): string => (AT_RISK.test(cell) && !SHORT_NUMBER.test(cell) ? `'${cell}` : cell);
 
-/** A text keeps its quotes, so it cannot pass for a formula, a number or an element. */
-const cellOf = (value: Value): string => (value === undefined ? "" : guarded(whole(value)));
-
 export function* csvOf(recording: Recording): Iterable<string> {
-  const { terms } = recording;
+  const { terms, tick } = recording;
+  /** A text keeps its quotes, so it cannot pass for a formula, a number or an element. */
+  const cellOf = (value: Value): string => (tick(), value === undefined ? "" : guarded(whole(value)));
   const { locations, fields, isAscii } = survey(recording);
   const columns = new LocationMap<number>();
   locations.forEach(({ table, first, rest }, column) => columns.set(table, first, rest, column));
-  const names = [...terms.map(({ text }) => text), ...locations.map((at) => locationText(at, MOST_CHARACTERS))];
+  const names = [
+    ...terms.map(({ text }) => text),
+    ...locations.map((at) => (tick(), locationText(at, MOST_CHARACTERS))),
+  ];
   // Without the mark Excel misreads UTF-8, and with it some programs misread the first name; so it comes when needed.
   if (!isAscii || names.some((name) => NOT_ASCII.test(name))) yield "\ufeff";
 
@@ -62,6 +64,7 @@ function survey(recording: Recording): { locations: Location[]; fields: (keyof S
   const fields = new Set<string>();
   let isAscii = true;
   const look = (value: Value): void => {
+    recording.tick();
     if (typeof value === "string" || typeof value === "object") isAscii &&= !NOT_ASCII.test(whole(value));
   };
   const meet = ({ table, first, rest }: Location, value: Value): void => {

@@ -1,4 +1,5 @@
 /** Replays the stages that a picture shows, for the code that builds it. */
+import { format } from "../../algebra/format.js";
 import type { Content, Table } from "../../algebra/table.js";
 import { type Tick, type Value, equal } from "../../algebra/values.js";
 import type { Workspace } from "../workspace.js";
@@ -34,6 +35,8 @@ export interface Film {
   /** The static universes, which tell what sort of thing a value is. */
   readonly universes: readonly Table[];
   readonly tick: Tick;
+  /** `format`, after a look for an interrupt: one huge number takes long to write. */
+  text(value: Value, most: number): string;
 }
 
 /** Calls `build` with the film of `tables` and `pointers`, and then comes back to the present stage. */
@@ -44,7 +47,7 @@ export function filming<T>(
   stages: Stages,
   build: (film: Film) => T,
 ): T {
-  const { run, model, state, stepper } = workspace;
+  const { run, model, state, stepper, watch } = workspace;
   const universes = model
     .functions()
     .filter(({ arity, relation, mark }) => arity === 1 && relation && mark === "static")
@@ -53,11 +56,14 @@ export function filming<T>(
     contents: new Map(tables.map((table) => [table, table.save()])),
     values: pointers.map(({ read }) => read()),
   });
+  // A film of one stage is replayed only once, however often it is played.
+  let latest: Shot | undefined;
   const filmOf = (most: number): Film => {
     const moreStages = Math.max(0, stages.to - stages.from + 1 - most);
     const [from, to] =
       stages.keep === "last" ? [stages.from + moreStages, stages.to] : [stages.from, stages.to - moreStages];
     const play: Film["play"] = (visit) => {
+      if (from === to && latest?.stage === to && run.stage === to) return visit(latest);
       run.travel(Math.max(0, from - 1));
       let earlier = look();
       const shoot = (): void => {
@@ -68,7 +74,7 @@ export function filming<T>(
           value,
           changed: !equal(value, values[at]),
         }));
-        visit({ stage: run.stage, before, pointers: pointed });
+        visit((latest = { stage: run.stage, before, pointers: pointed }));
         earlier = now;
       };
       if (from === 0) shoot();
@@ -80,6 +86,7 @@ export function filming<T>(
       moreStages,
       universes,
       tick: () => stepper.runtime.tick(),
+      text: (value, length) => (watch.poll(), format(value, length)),
     };
   };
   return workspace.replaying(stages.to, () => build(filmOf(stages.most)));

@@ -1,5 +1,4 @@
 /** Functions and relations as the nodes and edges of `%graph`. */
-import { format } from "../../algebra/format.js";
 import type { Content, Table } from "../../algebra/table.js";
 import { ValueMap } from "../../algebra/value-map.js";
 import { Element, type Value, compare, equal, isImported, isNumeric } from "../../algebra/values.js";
@@ -71,6 +70,7 @@ function rolesOf({ tables, labels }: GraphRequest, film: Film): Roles {
     const nodes = nodesOf(tables, binary, film);
     for (const table of functions) {
       table.forEach((first, _, value) => {
+        film.tick();
         const alike = (universe: Table): boolean => universe.rows.has(first) && universe.rows.has(value);
         used.add(table);
         if (nodes.has(value) || isImported(value) || (value instanceof Element && film.universes.some(alike))) {
@@ -157,6 +157,7 @@ class Sketch {
     for (const table of tables) {
       const old = before.get(table) as Content;
       const note = (first: Value, second: Value, value: Value): void => {
+        this.film.tick();
         if (equal(table.get(first, second), table.getIn(old, first, second))) return;
         changed.set(first, true);
         if (this.roles.edges.includes(table)) changed.set(table.arity === 2 ? second : value, true);
@@ -176,7 +177,7 @@ class Sketch {
         if (this.texts.size >= MOST_NODES) return;
         if (visited.set(value, true)) continue;
         this.place(value);
-        for (const table of this.roles.edges) queue.push(...targetsOf(table, value).slice(0, MOST_NODES));
+        for (const table of this.roles.edges) queue.push(...targetsOf(table, value, this.film));
       }
     }
   }
@@ -184,7 +185,7 @@ class Sketch {
   private place(value: Value): void {
     if (this.texts.size >= MOST_NODES || this.texts.has(value)) return;
     // Long values may be cut to the same text.
-    let text = format(value, 60);
+    let text = this.film.text(value, 60);
     while (this.taken.has(text)) text += "′";
     this.taken.add(text);
     this.texts.set(value, text);
@@ -200,7 +201,9 @@ class Sketch {
       labels: labels.flatMap((table) => {
         const held = table.get(value, undefined);
         if (held === table.blank && !changed(table)) return [];
-        const text = table.relation ? `${held ? "" : "not "}${table.name}` : `${table.name} = ${format(held, 40)}`;
+        const text = table.relation
+          ? `${held ? "" : "not "}${table.name}`
+          : `${table.name} = ${this.film.text(held, 40)}`;
         return [{ text, changed: changed(table) }];
       }),
       shaded: shading?.get(value, undefined) === true,
@@ -227,16 +230,16 @@ class Sketch {
         if (!this.links.has(key) && this.links.size >= MOST_EDGES) return [];
         this.links.add(key);
         const change = changeOf(was !== undefined, is !== undefined, equal(was, is));
-        const label = table.arity === 2 && !table.relation ? { label: format(is ?? was, 40) } : {};
+        const label = table.arity === 2 && !table.relation ? { label: this.film.text(is ?? was, 40) } : {};
         return [{ name, ...ends, ...label, both: symmetric && from !== to, ...(change && { change }) }];
       }),
     );
   }
 }
 
-function targetsOf(table: Table, node: Value): readonly Value[] {
+function targetsOf(table: Table, node: Value, { tick }: Film): readonly Value[] {
   const entry = table.rows.get(node);
-  return entry instanceof ValueMap ? entry.members() : entry === undefined ? [] : [entry];
+  return entry instanceof ValueMap ? entry.leading(MOST_NODES, tick) : entry === undefined ? [] : [entry];
 }
 
 function changeOf(was: boolean, is: boolean, same: boolean): Change | undefined {

@@ -1,5 +1,4 @@
 /** A unary or binary name as the squares of `%grid`. All frames have the same rows and columns. */
-import { format } from "../../algebra/format.js";
 import type { Content, Table } from "../../algebra/table.js";
 import { ValueMap } from "../../algebra/value-map.js";
 import { Tuple, type Value, countBelow, equal } from "../../algebra/values.js";
@@ -49,7 +48,7 @@ export function gridOf(table: Table, given: readonly (readonly Value[])[], film:
         const [first, second] = board ? [row, column] : [column, undefined];
         const value = table.get(first, second);
         const changed = !equal(value, table.getIn(before.get(table) as Content, first, second));
-        return { text: value === table.blank ? "" : format(value, 40), changed };
+        return { text: value === table.blank ? "" : film.text(value, 40), changed };
       }),
     );
     const inView = pointers.flatMap(({ name, value, changed }) => {
@@ -61,7 +60,7 @@ export function gridOf(table: Table, given: readonly (readonly Value[])[], film:
     const more = table.size - squares.flat().filter(({ text }) => text !== "").length;
     frames.push({ stage, squares, pointers: inView, more });
   });
-  const texts = (values: readonly Value[]): string[] => values.map((value) => format(value, 40));
+  const texts = (values: readonly Value[]): string[] => values.map((value) => film.text(value, 40));
   return {
     kind: "grid",
     name: table.name,
