@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { plainText, render } from "../../kernel/display/index.js";
+import { labelled } from "../../kernel/display/pictures/labels.js";
 import { squeeze } from "../../kernel/display/pictures/squeeze.js";
 import { labels, pictures } from "./markup.js";
 import { samples } from "./samples.js";
@@ -195,4 +196,15 @@ test("squeezed ranks keep their order and their gaps, and fit the page or the fu
     expect(Math.max(...ends.flat()) - Math.min(...ends.flat())).toBeLessThan(Math.max(600, fullest) + 1e-6);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test("a label slides off an edge that crosses its own, wherever the crossing is", () => {
+  const edges = [{ label: { width: 30, height: 14 } }, {}];
+  const line = (...ends) => ({ points: ends.map(([x, y]) => ({ x, y })) });
+  for (let at = -70; at <= 70; at += 7) {
+    const across = line([at - 150, at], [at + 150, at]);
+    const placed = (other) => Math.abs(labelled([across, other], edges, [])[0].label.x - at);
+    expect(placed(line([at, at + 40], [at, at + 200]))).toBeLessThan(6);
+    expect(placed(line([at, at - 100], [at, at + 100]))).toBeGreaterThanOrEqual(18);
+  }
 });

@@ -102,9 +102,20 @@ async function draw(output: GraphOutput): Promise<Image> {
   );
   const at = (text: string): PlacedNode => layout.nodes[indexOf(text)];
   const route = (edge: GraphEdge): Required<Route> => layout.edges[edgeIndex.get(keyOf(edge)) as number];
+  // Most edges look the same in most frames.
+  const known = new Map<string, { line: string; label: string }>();
+  const edgeSvg = (edge: GraphEdge): { line: string; label: string } => {
+    const key = JSON.stringify(edge);
+    const pieces = known.get(key) ?? {
+      line: arrow(route(edge).points, edgeLook(edge), edge.both ? 0 : 1),
+      label: edgeLabel(edge, route(edge).label),
+    };
+    known.set(key, pieces);
+    return pieces;
+  };
   const drawn = frames.map(({ nodes, edges, pointers }): Frame => [
-    edges.map((edge) => arrow(route(edge).points, edgeLook(edge), edge.both ? 0 : 1)),
-    edges.map((edge) => edgeLabel(edge, route(edge).label)),
+    edges.map((edge) => edgeSvg(edge).line),
+    edges.map((edge) => edgeSvg(edge).label),
     nodes.map((node) => nodeSvg(node, at(node.text))),
     nodes.map(({ text }) =>
       tagSvg(
