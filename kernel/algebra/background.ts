@@ -157,7 +157,10 @@ function filtered(set: SetValue, other: SetValue, keep: boolean, tick: Tick): Se
 }
 
 function concat(a: Value, b: Value): Value {
-  if (typeof a === "string" && typeof b === "string") return text(a + b);
+  if (typeof a === "string" && typeof b === "string") {
+    // `+` leaves a pair of pointers, which is quick to make and slow to compare. A short text is worth copying.
+    return a.length + b.length <= 256 ? [a, b].join("") : text(a + b);
+  }
   return a instanceof List && b instanceof List ? List.of(a.members().concat(b.members())) : undefined;
 }
 

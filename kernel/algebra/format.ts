@@ -19,6 +19,7 @@ export function formatLocation(name: string, args: readonly Value[], most?: numb
 /** The whole text, or more than `room` characters of it. */
 function written(value: Value, room: number): string {
   if (typeof value === "string") return quote(value.slice(0, Math.max(0, room + 1)));
+  if (typeof value === "bigint") return leadingDigits(value, room);
   if (typeof value !== "object") return value === undefined ? "undef" : String(value);
   if (value instanceof Element) return value.code > 0 ? `${value.label}#${value.code}` : value.label;
   if (value instanceof Fraction) return fraction(value);
@@ -35,6 +36,18 @@ function written(value: Value, room: number): string {
       written(value instanceof Tuple ? value.items[index] : value.at(index), room - text.length);
   }
   return text + close;
+}
+
+/** A table may show one huge number after another, and the power of ten that cuts them is costly too. */
+let lastScale = { digits: 0, power: 1n };
+
+/** All the digits, or more than `room` of them. */
+function leadingDigits(value: bigint, room: number): string {
+  const spare = (value.toString(16).length - 2) * Math.log10(16) - Math.max(0, room) - 2;
+  const digits = 1000 * Math.floor(spare / 1000);
+  if (!(digits > 0)) return String(value);
+  if (lastScale.digits !== digits) lastScale = { digits, power: 10n ** BigInt(digits) };
+  return String(value / lastScale.power);
 }
 
 function isLongRange(set: SetValue): boolean {

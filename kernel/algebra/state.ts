@@ -3,7 +3,7 @@
  * directly; other stages are snapshots that are loaded into it.
  */
 import { type Content, type Location, Table } from "./table.js";
-import { Element, Tuple, type Value, compare, equal } from "./values.js";
+import { Element, type Tick, Tuple, type Value, compare, equal } from "./values.js";
 
 export interface Snapshot {
   readonly contents: ReadonlyMap<Table, Content>;
@@ -79,12 +79,13 @@ export class State {
   }
 
   /** The locations where the present state differs from an earlier snapshot, in order. */
-  changesSince({ contents }: Snapshot): Change[] {
+  changesSince({ contents }: Snapshot, tick?: Tick): Change[] {
     const changes: Change[] = [];
     for (const table of this.current()) {
       const old = contents.get(table) ?? table.initial;
       if (!table.dirty && table.save() === old) continue;
       table.forEach((first, rest, after) => {
+        tick?.();
         const before = table.getIn(old, first, rest);
         if (!equal(before, after)) changes.push({ table, first, rest, before, after });
       });
@@ -92,7 +93,7 @@ export class State {
         if (table.get(first, rest) === table.blank) changes.push({ table, first, rest, before, after: table.blank });
       }, old);
     }
-    return changes.sort(compareLocations);
+    return changes.sort((a, b) => (tick?.(), compareLocations(a, b)));
   }
 }
 

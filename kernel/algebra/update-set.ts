@@ -29,6 +29,12 @@ export class Update implements Location {
 /** Up to this many updates, comparing every pair is faster than hashing. */
 const FEW = 8;
 
+/** A text made by `concat` takes its time and memory only when it is first compared or hashed. */
+function weigh({ first, rest }: Location, tick: Tick): void {
+  const length = (typeof first === "string" ? first.length : 0) + (typeof rest === "string" ? rest.length : 0);
+  for (let ticks = length >> 10; ticks > 0; ticks--) tick();
+}
+
 export function sameLocation(a: Location, b: Location): boolean {
   return a.table === b.table && equal(a.first, b.first) && equal(a.rest, b.rest);
 }
@@ -124,6 +130,7 @@ export class UpdateSet {
     for (let index = 0; index < this.size; index++) {
       if ((index & 63) === 63) tick();
       const update = this.updates[index];
+      weigh(update, tick);
       const before = latest[update.table.id];
       if (before && (compare(before.first, update.first) || compare(before.rest, update.rest)) >= 0) return false;
       latest[update.table.id] = update;
@@ -149,6 +156,7 @@ export class UpdateSet {
     for (let index = 0; index < size; index++) {
       if ((index & 15) === 15) tick();
       const update = updates[index];
+      weigh(update, tick);
       let slot = mix(hashOf(update.first) + update.table.id, hashOf(update.rest)) & (capacity - 1);
       while (slots[slot] !== 0 && !sameLocation(updates[slots[slot] - 1], update)) slot = (slot + 1) & (capacity - 1);
       if (slots[slot] === 0) slots[slot] = index + 1;

@@ -3,7 +3,7 @@
  * elements, index an array: the window. All others go to an open-addressed hash table. Where a key is kept is never
  * observable; as a `Range`, a map is its keys in the one fixed order of values.
  */
-import { hashOf } from "./hash.js";
+import { hashOf, mix } from "./hash.js";
 import { KeyTree, WindowRanks } from "./ranks.js";
 import { Element, type Range, type Tick, type Value, equal, sorted } from "./values.js";
 
@@ -20,6 +20,9 @@ function blank<T>(length: number): T[] {
 
 /** A shift uses only the last five bits of its count. */
 const isSet = (flags: Int32Array, place: number): boolean => (flags[place >> 5] & (1 << place)) !== 0;
+
+/** It depends on the size. Otherwise keys taken in the order of a larger map would pile up, in quadratic time. */
+const homeOf = (key: Value, mask: number): number => mix(mask, hashOf(key)) & mask;
 
 /** Whether `count` keys justify a window of `span` places. */
 const isDense = (span: number, count: number): boolean => span <= 128 + 8 * count;
@@ -100,13 +103,13 @@ export class ValueMap<T> implements Range {
   }
 
   /** `members()[index]`, in logarithmic time even if the map changes between calls. */
-  at(index: number): Value {
+  at(index: number, tick?: Tick): Value {
     if (this.listed !== undefined) return this.listed[index];
     if (this.size <= 8) return this.members()[index];
     const ranks = (this.ranks ??=
       this.hashed === 0
         ? new WindowRanks(this.length, (place) => this.entryAt(place) !== undefined)
-        : new KeyTree(this.members()));
+        : new KeyTree(this.members(tick)));
     return ranks instanceof WindowRanks ? this.keyIn(ranks.placeAt(index | 0)) : ranks.keyAt(index);
   }
 
@@ -174,7 +177,7 @@ export class ValueMap<T> implements Range {
   private probe(key: Value): number {
     const { slots } = this;
     const mask = slots.length - 2;
-    let slot = hashOf(key) & mask;
+    let slot = homeOf(key, mask);
     while (slots[slot + 1] !== undefined && !equal(slots[slot] as Value, key)) slot = (slot + 2) & mask;
     return slot;
   }
@@ -224,7 +227,7 @@ export class ValueMap<T> implements Range {
     const mask = slots.length - 2;
     this.hashed--;
     for (let slot = (gap + 2) & mask; slots[slot + 1] !== undefined; slot = (slot + 2) & mask) {
-      if (((slot - (hashOf(slots[slot] as Value) & mask)) & mask) < ((slot - gap) & mask)) continue;
+      if (((slot - homeOf(slots[slot] as Value, mask)) & mask) < ((slot - gap) & mask)) continue;
       slots[gap] = slots[slot];
       slots[gap + 1] = slots[slot + 1];
       slots[slot + 1] = undefined;

@@ -17,7 +17,7 @@ export type Tick = () => void;
 export interface Range {
   readonly size: Integer;
   has(value: Value): boolean;
-  at(index: Integer): Value;
+  at(index: Integer, tick?: Tick): Value;
   /** In order. The caller does not change the array. */
   members(tick?: Tick): readonly Value[];
 }

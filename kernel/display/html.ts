@@ -98,7 +98,7 @@ async function blockHtml(block: Block): Promise<string> {
     }
     case "picture": {
       const { svg, width, height } = await block.draw();
-      const bytes = Array.from(new TextEncoder().encode(svg), (byte) => String.fromCharCode(byte)).join("");
+      const bytes = latin1(new TextEncoder().encode(svg));
       const source = `data:image/svg+xml;base64,${btoa(bytes)}`;
       const image = `<img alt="${escape(block.alt)}" width="${width}" height="${height}" src="${source}">`;
       if (width <= PAGE_WIDTH) return element("div", "margin:4px 0", image);
@@ -146,4 +146,12 @@ function tableHtml(table: Table): string {
   const headless = head.every((cell) => wordsOf(cell) === "");
   const top = headless ? "" : `<thead><tr>${cellsHtml(head, head.length)}</tr></thead>`;
   return element("table", "margin:2px 0 6px", `${top}<tbody>\n${rows.map(rowHtml).join("\n")}\n</tbody>`);
+}
+
+function latin1(bytes: Uint8Array): string {
+  const CHUNK = 8192;
+  let text = "";
+  for (let start = 0; start < bytes.length; start += CHUNK)
+    text += String.fromCharCode(...bytes.subarray(start, start + CHUNK));
+  return text;
 }

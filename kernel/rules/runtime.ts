@@ -26,6 +26,7 @@ import {
 } from "../algebra/values.js";
 import { ValueMap } from "../algebra/value-map.js";
 import { Duplication } from "./duplication.js";
+import { Survey } from "./survey.js";
 import { Trace } from "./trace.js";
 import type { FunctionName } from "./tree.js";
 
@@ -70,6 +71,7 @@ export class Runtime {
   /** The head of the `choose` that had nothing to choose. */
   failed: Span | undefined = undefined;
   trace = new Trace();
+  survey = new Survey(this);
   /** Overrides the numbering of imported elements. */
   reserve: ((at: Span, next: number) => number) | undefined = undefined;
   /** Set while imported elements are being renamed. It makes the error for a term that would show one's number. */

@@ -1,7 +1,7 @@
 /** Which basic functions some rules and terms can read, and which they can update, by their text alone. */
 import { updatedArguments } from "./check/facts.js";
 import { subjectOf } from "./check/validate.js";
-import { type Node, type Term, childrenOf, definitionOf } from "./tree.js";
+import { type Node, type Of, type Term, type Variable, childrenOf, definitionOf } from "./tree.js";
 
 export interface Usage {
   readonly read: ReadonlySet<string>;
@@ -20,11 +20,33 @@ export function usageOf(roots: readonly Node[]): Usage {
     if (node.kind === "update") return (write(node.subject), visit(node.value));
     if (node.kind === "read" || node.kind === "members") read.add(node.symbol.name);
     if (node.kind === "read" && node.symbol.answers) pending.add(node.symbol.answers);
-    if (node.kind === "call") updatedArguments(node).forEach(write);
     const definition = definitionOf(node);
     if (definition) pending.add(definition.body);
-    childrenOf(node).forEach(visit);
+    if (node.kind === "call") updatedArguments(node).forEach(write);
+    (node.kind === "call" ? readArguments(node) : childrenOf(node)).forEach(visit);
   };
   for (const root of pending) visit(root);
   return { read, written };
+}
+
+/** Those of a call's arguments that the rule does more with than update. */
+function readArguments({ definition, args }: Of<"call">, seen = new Set<Variable>()): Term[] {
+  const reads = (node: Node, parameter: Variable): boolean => {
+    if (node.kind === "variable") return node.variable === parameter;
+    const isAssignment = node.kind === "update" && node.subject.kind === "variable";
+    const parts = isAssignment
+      ? [node.value]
+      : node.kind === "call"
+        ? readArguments(node, new Set(seen).add(parameter))
+        : childrenOf(node);
+    return parts.some((part) => reads(part, parameter));
+  };
+  return args.filter((_, index) => {
+    const parameter = definition.parameters[index];
+    return (
+      !definition.facts.updated.has(parameter) ||
+      seen.size > 2 ||
+      (!seen.has(parameter) && reads(definition.body, parameter))
+    );
+  });
 }

@@ -1,7 +1,9 @@
 /** Steps a run on, as `%step` and `%run` do, and decides when it is over. */
 import { Fault } from "../../grammar/problem.js";
 import { TooManyToVisit } from "../algebra/limits.js";
+import type { Value } from "../algebra/values.js";
 import type { Draft, Plan } from "./draft.js";
+import type { Routine } from "./programs.js";
 import type { Run } from "./run.js";
 import { MOST_ALTERNATIVES, type Stepper } from "./stepper.js";
 
@@ -11,6 +13,8 @@ export interface Goal {
   readonly untilStuck: boolean;
   /** Evaluated at each new stage. */
   readonly stops?: () => boolean;
+  /** `stops` takes answers from an oracle, which every step then has to use up. */
+  readonly asks?: boolean;
   /** Sees each step that is not rushed, before it is fired. */
   readonly before?: (draft: Draft) => void;
 }
@@ -45,7 +49,7 @@ export function advance(run: Run, plan: Plan, goal: Goal, tally: Tally): "done" 
     if (changed) live = false;
     else tally[draft.outcome === "clash" ? "clashes" : draft.outcome === "failed" ? "failures" : "idle"]++;
     // The last step is left to the stepper, which remembers what it changed.
-    if (stops?.() !== true && changed) run.rush(plan, target - 1, stops);
+    if (stops?.() !== true && changed && !goal.asks) run.rush(plan, target - 1, stops);
   }
   return stopped ? "stopped" : "done";
 }
@@ -59,6 +63,11 @@ function isOpen({ oracles, random }: Stepper, { programs, settings }: Plan, draf
 
 /** Whether some other choice, or answer, changes the state or clashes. Where it cannot tell, it says yes. */
 function couldChange(stepper: Stepper, plan: Plan, sameAnswers: boolean): boolean {
+  const { programs, settings } = plan;
+  const may = (agent: Value, routine: Routine | undefined): boolean =>
+    routine !== undefined && stepper.mayChange(programs, agent, routine, sameAnswers ? undefined : settings);
+  if (!may(undefined, programs.program) && !programs.agents().some((agent) => may(agent, programs.moduleOf(agent))))
+    return false;
   let tried = 0;
   const isIdle = (draft: Draft): boolean => !draft.changes && draft.outcome !== "clash" && ++tried < MOST_ALTERNATIVES;
   try {

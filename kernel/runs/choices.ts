@@ -1,6 +1,6 @@
 /** Who makes a step's choices: a seeded generator when running, and an enumerator when exploring. */
 import { mix } from "../algebra/hash.js";
-import { type Integer, type Range, type Value, integer } from "../algebra/values.js";
+import { type Integer, type Range, type Tick, type Value, integer } from "../algebra/values.js";
 import type { Chooser } from "../rules/runtime.js";
 
 /** A chooser whose decisions can be made again. */
@@ -17,7 +17,10 @@ export class Random implements Choices {
   position = 0;
   private stage = 0;
 
-  constructor(private seed: number) {}
+  constructor(
+    private seed: number,
+    private readonly tick?: Tick,
+  ) {}
 
   start(seed: number, stage: number): this {
     this.seed = seed;
@@ -32,7 +35,10 @@ export class Random implements Choices {
 
   choose(options: Range): Value {
     const { size } = options;
-    return options.at(typeof size === "number" && size <= 2 ** 32 ? this.below(size) : this.belowHuge(BigInt(size)));
+    return options.at(
+      typeof size === "number" && size <= 2 ** 32 ? this.below(size) : this.belowHuge(BigInt(size)),
+      this.tick,
+    );
   }
 
   below(count: number): number {

@@ -62,6 +62,8 @@ export class Oracles implements Oracle {
   private readonly log = new Map<number, readonly Answer[]>();
   /** What the user has typed at this stage, so that looking at a step and then making it asks only once. */
   private pending = { stage: -1, answers: new LocationMap<Answer>() };
+  /** The answers that the next step starts with. */
+  private carried: { readonly stage: number; readonly answers: readonly Answer[] } | undefined = undefined;
   private readonly ranges = new WeakMap<Term, CompiledTerm>();
 
   constructor(
@@ -75,6 +77,14 @@ export class Oracles implements Oracle {
     this.settings = settings;
     this.given = given;
     this.picker = picker;
+    if (this.carried?.stage !== this.runtime().stage || picker || given !== NONE) return;
+    [this.answers, this.known] = [[...this.carried.answers], mapOf(this.carried.answers)];
+    for (const { source } of this.answers) this.taken.set(source, (this.taken.get(source) ?? 0) + 1);
+  }
+
+  /** The answers so far are values of this stage's state, and the step from it uses them up, read or not. */
+  carry(): void {
+    this.carried = { stage: this.runtime().stage, answers: [...this.answers] };
   }
 
   answer(symbol: FunctionName, args: readonly Value[]): Value {
@@ -106,6 +116,7 @@ export class Oracles implements Oracle {
   /** The step from `stage` was made, so its answers are used up. */
   commit(stage: number): void {
     this.pending.stage = -1;
+    this.carried = undefined;
     if (this.answers.length === 0) return;
     const kept = this.answers.filter(({ source }) => source.kind === "ask" || source.kind === "answers");
     if (kept.length > 0) this.log.set(stage, kept);
@@ -127,6 +138,7 @@ export class Oracles implements Oracle {
   /** After a step failed, it may have been for a typed answer. */
   forgetTyped(): void {
     this.pending.stage = -1;
+    this.carried = undefined;
   }
 
   private consult(source: OracleSource, symbol: FunctionName, args: readonly Value[], location: Location): Value {

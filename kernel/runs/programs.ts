@@ -19,6 +19,7 @@ import { type Node, type Rule, type Term, type Variable, walkThrough } from "../
 export class Routine {
   private plainCode: CompiledRule | undefined = undefined;
   private tracedCode: CompiledRule | undefined = undefined;
+  private surveyCode: CompiledRule | undefined = undefined;
   private directCode: DirectRule | undefined | null = null;
   private kinds: Set<Node["kind"]> | undefined = undefined;
   private readonly tables: number;
@@ -41,6 +42,14 @@ export class Routine {
       tables: this.tables,
       once: true,
       traced: true,
+    }));
+  }
+
+  get survey(): CompiledRule {
+    return (this.surveyCode ??= compileRule(this.rule, this.runtime, {
+      tables: this.tables,
+      once: true,
+      survey: true,
     }));
   }
 

@@ -6,6 +6,7 @@ import { State } from "../algebra/state.js";
 import { UpdateSet } from "../algebra/update-set.js";
 import { ListedSet, type Value } from "../algebra/values.js";
 import { type Chooser, Runtime, type Supervisor } from "../rules/runtime.js";
+import { Survey } from "../rules/survey.js";
 import { Trace } from "../rules/trace.js";
 import { type Choices, Enumerator, Random } from "./choices.js";
 import { Draft, type Move, type Plan, type Resolution, type Script, type Settings } from "./draft.js";
@@ -21,7 +22,7 @@ export class Stepper {
   readonly state = new State();
   readonly runtime: Runtime;
   readonly oracles: Oracles;
-  readonly random = new Random(0);
+  readonly random = new Random(0, () => this.runtime.tick());
   readonly candidates = new Candidates();
   draft = new Draft();
 
@@ -148,6 +149,35 @@ export class Stepper {
     }
   }
 
+  /**
+   * False only if no choices make the move change anything. With `settings`, the same for all possible answers, which
+   * spoils the draft; without, it gets the answers of the present step.
+   */
+  mayChange(programs: Programs | undefined, agent: Value, routine: Routine, settings?: Settings): boolean {
+    const { runtime, oracles } = this;
+    const { updates, chooser } = runtime;
+    const survey = new Survey(runtime);
+    [runtime.updates, runtime.chooser, runtime.survey, runtime.calls] = [new UpdateSet(), survey, survey, 0];
+    if (settings) {
+      const picker: Picker = (options, location) => survey.answer(options, location);
+      runtime.oracle = {
+        answer: (symbol, args) => (oracles.begin(settings, undefined, picker), oracles.answer(symbol, args)),
+      };
+    }
+    try {
+      do {
+        runtime.self = agent;
+        if (!programs || this.isActive(programs, agent)) routine.survey();
+      } while (survey.again(0));
+      return survey.possible;
+    } catch (error) {
+      if (error instanceof Fault && error.code !== "Interrupted") return true;
+      throw error;
+    } finally {
+      [runtime.updates, runtime.chooser, runtime.oracle] = [updates, chooser, oracles];
+    }
+  }
+
   isActive({ activity }: Programs, agent: Value): boolean {
     if (activity === undefined) return true;
     this.runtime.self = agent;
@@ -237,6 +267,7 @@ export class Stepper {
       return false;
     };
     if (sample(RETRIES)) return true;
+    if (!this.mayChange(undefined, agent, routine)) return false;
     const enumerator = new Enumerator();
     let [enabled, tried, picked] = [0, 0, undefined as Choices | undefined];
     try {

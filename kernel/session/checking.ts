@@ -9,7 +9,7 @@ import type * as Syntax from "../../grammar/syntax.js";
 import { format } from "../algebra/format.js";
 import { LIMITS, overLimit } from "../algebra/limits.js";
 import { Model } from "../rules/model.js";
-import { type Node, type Term, find, walkThrough } from "../rules/tree.js";
+import { type Node, type Term, find } from "../rules/tree.js";
 import { Routine } from "../runs/programs.js";
 import { Arguments } from "./arguments.js";
 import type { Action, CellContext } from "./command.js";
@@ -150,11 +150,6 @@ class CellChecker implements CellContext {
   private rules(syntax: readonly Syntax.Rule[], span: Span): Action {
     const rule = checkRules(this.model, syntax, span);
     return (workspace) => {
-      walkThrough([rule], (node) =>
-        "symbol" in node
-          ? workspace.touched.add(node.symbol.name)
-          : node.kind === "element" && workspace.touched.add(node.name),
-      );
       return stepOnce(
         workspace,
         workspace.plan({ kind: "environment", routine: new Routine(rule, workspace.stepper.runtime) }),

@@ -63,10 +63,10 @@ function withState(layers: readonly Layer[], state: string): readonly Layer[] {
   return [...layers.filter((layer) => !("state" in layer)), { state }];
 }
 
-function reasonToRestart({ touched, layers }: Workspace, { changed, mended }: Declared): string | undefined {
-  const hasData = (name: string): boolean => layers.some((layer) => "symbol" in layer && layer.symbol.name === name);
+/** Recorded stages hold the values of stored names and elements; an abbreviation matters only if something uses it. */
+function reasonToRestart({ model, layers }: Workspace, { changed, mended }: Declared): string | undefined {
   const inUse = changed.find(
-    ({ name, existed, mentioned }) => existed && (mentioned || touched.has(name) || hasData(name) || name === "Mod"),
+    ({ name, existed, mentioned }) => existed && (mentioned || model.lookUp(name)?.kind !== "derived"),
   );
   if (inUse) return `the declaration of ${inUse.name} changed`;
   const initial = mended.find(

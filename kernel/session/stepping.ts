@@ -1,6 +1,7 @@
 /** Makes steps for `%step`, `%run` and bare rules, checks the invariants at each stage, and says what happened. */
 import { Fault } from "../../grammar/problem.js";
 import { textOf } from "../../grammar/source.js";
+import { factsOf } from "../rules/check/facts.js";
 import type { Term } from "../rules/tree.js";
 import { type Tally, advance } from "../runs/advance.js";
 import type { Draft, Plan } from "../runs/draft.js";
@@ -38,7 +39,14 @@ export function* stepMany(
   const { run, watch } = workspace;
   const [from, tally, invariants] = [run.stage, noTally(), invariantsOf(workspace)];
   if (from === 0) requireInvariants(workspace);
-  const until = toEnd?.until && workspace.observer(toEnd.until, { guard: true });
+  const guard = toEnd?.until && workspace.observer(toEnd.until, { guard: true });
+  const asks = toEnd?.until !== undefined && factsOf(toEnd.until).asks;
+  const carrying = (): unknown => {
+    const holds = guard?.();
+    workspace.stepper.oracles.carry();
+    return holds;
+  };
+  const until = asks ? carrying : guard;
   const seen: { violated?: Invariant } = {};
   const stops =
     until || invariants.length > 0
@@ -52,7 +60,9 @@ export function* stepMany(
       () =>
         until?.()
           ? "stopped"
-          : guarded(workspace, () => advance(run, plan, { steps, untilStuck: toEnd !== undefined, stops }, tally)),
+          : guarded(workspace, () =>
+              advance(run, plan, { steps, untilStuck: toEnd !== undefined, stops, asks }, tally),
+            ),
     );
     if (end === "stuck") stop = whyStuck(workspace, plan);
     else if (end === "done") stop = toEnd ? { why: "bound", bound: steps } : { why: "steps" };

@@ -47,8 +47,6 @@ export class Workspace {
   preferences = DEFAULTS;
   layers: readonly Layer[] = [];
   run: Run;
-  /** The names that bare rules have used in this run. */
-  touched = new Set<string>();
   /** The last `%explore`, until the model or the run changes. */
   exploration: Exploration | undefined = undefined;
   private readonly cache = new Map<string, { readonly keys: readonly unknown[]; readonly value: unknown }>();
@@ -90,7 +88,7 @@ export class Workspace {
       const message = `The data that was read into ${layer.symbol.name} no longer fits it. Run its %read again.`;
       this.watch.notices.push({ kind: "notice", tone: "warning", message });
     }
-    [this.layers, this.touched, this.exploration] = [layers.filter(fits), new Set(), undefined];
+    [this.layers, this.exploration] = [layers.filter(fits), undefined];
   }
 
   /** Adds rows to a table of stage 0, in place of any that were added to it before, and starts again. */

@@ -99,7 +99,11 @@ export class TermResolver {
         : arities.length > 1
           ? `${arities.join(" or ")} arguments`
           : counted(arities[0], "argument");
-    const hint = args.length === 0 ? "An argument list opens on the line of its name." : undefined;
+    const follows = /^\s*\(/.test(span.source.text.slice(span.end, span.end + 200));
+    const alone = follows
+      ? "An argument list opens on the line of its name."
+      : `Write ${name.text}(…) for one value; %state shows whole tables.`;
+    const hint = args.length === 0 ? alone : undefined;
     throw checkFault(`${name.text} takes ${takes}, but has ${args.length} here`, span, hint);
   }
 

@@ -46,7 +46,7 @@ export function compileSearch(unit: CompiledUnit, terms: TermCompiler, rule: Of<
 
   if (independent && !guard) {
     out.line(`${found} = ${known.map(({ range }) => `${range}.size > 0`).join(" && ")};`);
-    out.block(`if (${found})`, pick);
+    if (!unit.options.survey || mentions(rule.branch.body, variables)) out.block(`if (${found})`, pick);
     return { found, values, scope };
   }
   if (independent && guard) {

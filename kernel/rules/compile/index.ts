@@ -5,6 +5,7 @@ import type { Runtime } from "../runtime.js";
 import type { Node, Rule, Term, Variable } from "../tree.js";
 import { DirectCompiler, type DirectResult, NotDirect } from "./direct.js";
 import { RuleCompiler } from "./rules.js";
+import { SurveyCompiler } from "./survey.js";
 import { type CompileOptions, CompiledUnit, type Scope, bind } from "./unit.js";
 
 export type { CompileOptions };
@@ -17,7 +18,7 @@ export type CompiledTerm = (...args: Value[]) => Value;
 export function compileRule(rule: Rule, runtime: Runtime, options: CompileOptions = {}): CompiledRule {
   return compile(rule, runtime, options, (unit) =>
     unit.out.function("function main()", () => {
-      new RuleCompiler(unit).rule(rule, undefined);
+      compilerFor(unit).rule(rule, undefined);
       unit.out.line("return true;");
     }),
   );
@@ -52,6 +53,10 @@ export function compileTerm(term: Term, runtime: Runtime, options: TermOptions =
   );
 }
 
+function compilerFor(unit: CompiledUnit): RuleCompiler {
+  return unit.options.survey ? new SurveyCompiler(unit) : new RuleCompiler(unit);
+}
+
 function compile<Compiled>(
   root: Node,
   runtime: Runtime,
@@ -63,7 +68,7 @@ function compile<Compiled>(
   const unit = new CompiledUnit(runtime, options, asks);
   main(unit);
   unit.repeats++;
-  const compiler = new RuleCompiler(unit);
+  const compiler = compilerFor(unit);
   for (const { name, definition, lazy } of unit.pending) {
     writeFunction(unit, name, definition.parameters, lazy, (scope) => {
       if (definition.kind === "derived") return compiler.terms.term(definition.body, scope);

@@ -178,6 +178,8 @@ export class RuleCompiler {
       const trail = this.unit.options.traced ? out.local("rt.trace.trail") : undefined;
       for (const { variable } of binders)
         this.link("Var", variable.span, (bindingOf(inner, variable) as { atom: Atom }).atom);
+      if (guard && this.unit.options.survey)
+        return this.rule({ kind: "if", span: guard.span, clauses: [{ ...branch, guard }] }, inner);
       const holds = guard ? this.terms.guard(guard, inner) : "true";
       if (guard) this.link("guard", guard.span, holds);
       out.block(`if (${holds})`, () => this.branch({}, branch, inner));

@@ -8,6 +8,8 @@ import { type Atom, Emitter } from "./emitter.js";
 export interface CompileOptions {
   /** Report to `runtime.trace`. */
   readonly traced?: boolean;
+  /** Report to `runtime.survey`. */
+  readonly survey?: boolean;
   /** The unit runs once, so outside loops short code beats fast code. */
   readonly once?: boolean;
   /** Treat external locations as the stored ones that they are before a run starts. */

@@ -189,8 +189,9 @@ class Dependencies {
     }
     for (const write of writes) {
       const { table, first, rest } = write;
-      let spell = this.use(write, index);
-      if (!equal(write.old, write.value) && spell.writer !== index) {
+      const changes = !equal(write.old, write.value);
+      let spell = changes ? this.spellOf(write) : this.use(write, index);
+      if (changes && spell.writer !== index) {
         const { writers, scanners } = this.whole(table);
         spell = this.spells.set(table, first, rest, {
           writer: index,
@@ -204,10 +205,15 @@ class Dependencies {
     return [...after].filter((other): other is number => other !== undefined && other !== index);
   }
 
-  private use({ table, first, rest }: Location, index: number): Spell {
-    const spell =
+  private spellOf({ table, first, rest }: Location): Spell {
+    return (
       this.spells.get(table, first, rest) ??
-      this.spells.set(table, first, rest, { writer: undefined, earlier: [], users: [] });
+      this.spells.set(table, first, rest, { writer: undefined, earlier: [], users: [] })
+    );
+  }
+
+  private use(location: Location, index: number): Spell {
+    const spell = this.spellOf(location);
     if (spell.users.at(-1) !== index) spell.users.push(index);
     return spell;
   }

@@ -102,7 +102,7 @@ const DIFF: Command = {
         run.travel(from);
         const before = state.save();
         run.travel(to);
-        return state.changesSince(before);
+        return state.changesSince(before, run.stepper.runtime.tick);
       });
       const shown = cut(changes, rows, (change) => ({
         location: locationText(change),
