@@ -60,6 +60,19 @@ test("direct code fires what the reference fires, and leaves clashes and failure
     },
   ));
 
+test("a survey never misses a choice that changes the state", () =>
+  forAll(models({ imports: true }), { runs: 150, reaches: ["changes", "ruled out"] }, async (model, saw) => {
+    const state = initialState(model);
+    const changes = referenceFamily(model, state).some(
+      (member) => !member.end && isConsistent(member.updates) && results(model, state, member)[0] !== state,
+    );
+    const { stepper, programs, settings } = (await load(model)).workspace;
+    stepper.begin(settings);
+    const may = stepper.mayChange(programs, undefined, programs.program, settings);
+    saw(changes && "changes", !may && "ruled out");
+    expect(may || !changes).toBe(true);
+  }));
+
 test("an argument passed by name sees the copy inside a duplicate, and only there", async () => {
   const product = await load(`
     vocabulary universe U = {a} function Seen/2 endvocabulary

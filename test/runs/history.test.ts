@@ -144,6 +144,7 @@ describe("%goto gives the state that was there", () => {
       vocabulary function walk = 0, Last/1 endvocabulary
       program choose d in {-1, 1} walk := walk + d, Last(walk mod 5) := walk endchoose endprogram`);
     const { checkpoints } = product.workspace.run;
+    Object.assign(checkpoints, { spacing: 512, due: 0 });
     const [texts, spacing] = [new Map(), checkpoints.spacing];
     for (let piece = 0; piece < 12; piece++) {
       await product.run(`%seed ${piece}\n%step ${200_001 + piece}`);

@@ -79,7 +79,6 @@ describe("declaring again", () => {
     ["the same program", PROGRAM],
     ["another program", "program x := 0 endprogram"],
     ["a new name", "vocabulary function y = 7 endvocabulary"],
-    ["a change to a name that nothing uses", "vocabulary relation spare/2 endvocabulary"],
     ["a named rule", "rule R skip endrule"],
     ["an invariant", "invariant Positive: x >= 0"],
   ])("%s keeps the run", async (_, code) => {
@@ -95,6 +94,17 @@ describe("declaring again", () => {
     const { run, value } = await counter();
     expect(last((await run(code)).outputs, "declared").restart).toContain(cause);
     expect(await value("(Stage, x)")).toBe("(0, 50)");
+  });
+
+  test("a changed name starts again though no rule mentions it, but an abbreviation that nothing uses does not", async () => {
+    const { run, value } = await counter();
+    await run("vocabulary derived twice = x + x endvocabulary");
+    await run("vocabulary derived twice = 2 * x endvocabulary");
+    expect(await value("(Stage, twice)")).toBe("(3, 6)");
+    expect(last((await run("vocabulary relation spare/2 endvocabulary")).outputs, "declared").restart).toContain(
+      "spare",
+    );
+    expect(await value("Stage")).toBe("0");
   });
 
   test("a cell with a state gives the same outputs each time", async () => {
