@@ -106,11 +106,12 @@ export class UpdateSet {
     return [...clashing];
   }
 
-  /** Fires a consistent set, and tells whether the state changed. */
-  fire(): boolean {
+  /** Fires a consistent set, and tells whether the state changed. If `tick` throws, the set is cut to what was fired. */
+  fire(tick?: Tick): boolean {
     let changed = false;
     for (let index = 0; index < this.size; index++) {
       const update = this.updates[index];
+      if (tick !== undefined && (index & 15) === 15) this.pause(tick, index);
       update.old = update.table.put(update.first, update.rest, update.value);
       changed ||= !equal(update.old, update.value);
     }
@@ -122,6 +123,13 @@ export class UpdateSet {
       const { table, first, rest, old } = this.updates[index];
       table.put(first, rest, old);
     }
+  }
+
+  private pause(tick: Tick, fired: number): void {
+    const { size } = this;
+    this.size = fired;
+    tick();
+    this.size = size;
   }
 
   /** Whether each table's locations come in strictly ascending order, as a loop gives them, so that none comes twice. */

@@ -45,6 +45,7 @@ export function declareNames(stepper: Stepper, model: Model, settings: Settings,
     if (ordered.length > 0) fireInTurn(stepper, settings, { kind: "sequence", span: ordered[0].span, rules: ordered });
     for (const table of [...rules.keys()].map((name) => state.table(name))) table.initial = table.save();
   } catch (error) {
+    stepper.mend();
     for (const [name, table] of replaced) state.rename(name, table)?.clear();
     throw error;
   } finally {

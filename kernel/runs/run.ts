@@ -182,6 +182,7 @@ export class Run {
   private restore({ stage, snapshot, turn }: Checkpoint): void {
     const { state, runtime, candidates } = this.stepper;
     state.load(snapshot);
+    this.stepper.halfFired = undefined;
     runtime.stage = stage;
     candidates.turn = turn;
     this.firedInto = -1;

@@ -25,6 +25,8 @@ export class Stepper {
   readonly random = new Random(0, () => this.runtime.tick());
   readonly candidates = new Candidates();
   draft = new Draft();
+  /** The part of a step that was fired before an interrupt. Undoing it can take as long, so it waits for `mend`. */
+  halfFired: UpdateSet | undefined = undefined;
 
   constructor(supervisor: Supervisor, askUser: AskUser) {
     this.oracles = new Oracles(() => this.runtime, askUser);
@@ -122,13 +124,25 @@ export class Stepper {
   fire(): boolean {
     const { state } = this;
     const { updates, outcome } = this.draft;
-    if (outcome !== "consistent" || !updates.fire()) return false;
+    try {
+      if (outcome !== "consistent" || !updates.fire(this.runtime.tick)) return false;
+    } catch (error) {
+      [this.halfFired, this.draft] = [updates, new Draft()];
+      if (!(error instanceof Fault && error.code === "Interrupted")) this.mend();
+      throw error;
+    }
     if (state.tally.locations > LIMITS.locations) {
       updates.undo();
       throw overLimit("A state can have at most # locations with a value", LIMITS.locations, "The step was not made.");
     }
     state.imported += updates.imported;
     return true;
+  }
+
+  /** Makes the state a whole stage again. It comes before anything looks at the state after an interrupt. */
+  mend(): void {
+    this.halfFired?.undo();
+    this.halfFired = undefined;
   }
 
   /** Decides the draft's outcome. Under local nondeterminism, each clashing location gets one of its values. */

@@ -47,6 +47,7 @@ export class Session {
       for (const notice of watch.notices.splice(0)) await host.show(notice);
     };
     let problem: Problem | undefined;
+    this.workspace.stepper.mend();
     watch.startCell();
     try {
       for (const output of checkCell(new Source(code, origin), owner)(this.workspace) ?? []) {
@@ -64,6 +65,7 @@ export class Session {
 
   /** The value of one term. It changes nothing and asks nothing. */
   evaluate(code: string): Output | Problem {
+    this.workspace.stepper.mend();
     try {
       const tokens = tokenize(new Source(code), () => true);
       if (tokens.length === 0) throw new Fault("SyntaxError", "Expected a term");
@@ -82,6 +84,7 @@ export class Session {
   }
 
   inspect(code: string, cursor: number): Output[] {
+    this.workspace.stepper.mend();
     try {
       return inspect(this.workspace, code, cursor);
     } catch (error) {
