@@ -131,7 +131,7 @@ function misplaced(token: Token, previous: Token | undefined, expected: Readonly
   return syntaxFault(message, token, match ? `Did you mean ${match}?` : `Expected ${describe(expected)}${after}.`);
 }
 
-export function unclosed(open: Token, hint?: string): Fault {
+function unclosed(open: Token, hint?: string): Fault {
   const closer = closerOf(open);
   return syntaxFault(
     `This ${quoted(open)} on line ${lineOf(open)} has no "${closer}"`,

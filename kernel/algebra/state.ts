@@ -16,7 +16,7 @@ export interface Change extends Location {
 }
 
 export class State {
-  /** Every table that the run ever had, by id, since old stages are replayed with old rules. */
+  /** By id. A name keeps its table for the whole run, since a changed declaration starts a new one. */
   readonly tables: Table[] = [];
   readonly tally = { locations: 0 };
   /** How many elements have left the reserve (§3.2.1). */
@@ -32,18 +32,14 @@ export class State {
     return table;
   }
 
-  /** Gives `name` an earlier table back, or none. Returns the one that it had. */
-  rename(name: string, table: Table | undefined): Table | undefined {
-    const old = this.named.get(name);
-    if (table) this.named.set(name, table);
-    else this.named.delete(name);
-    return old;
+  /** Takes back a `declare`. */
+  forget(name: string): void {
+    this.named.get(name)?.clear();
+    this.named.delete(name);
   }
 
-  /** The table of `name`; with `among`, the one that it had when there were that many tables. */
-  table(name: string, among = Infinity): Table {
-    const now = this.named.get(name);
-    const table = now && now.id < among ? now : this.tables.findLast((old) => old.name === name && old.id < among);
+  table(name: string): Table {
+    const table = this.named.get(name);
     if (!table) throw new Error(`${name} has no table`);
     return table;
   }

@@ -58,7 +58,7 @@ export interface Argument {
   locate(): Location;
 }
 
-export const FUEL = 128;
+const FUEL = 128;
 
 /** Ranges up to this size are simply gone through. */
 export const SMALL_RANGE = 16;

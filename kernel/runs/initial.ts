@@ -2,7 +2,7 @@
 import { Fault } from "../../grammar/problem.js";
 import { lineOf } from "../../grammar/source.js";
 import { format } from "../algebra/format.js";
-import { type Table, locationText } from "../algebra/table.js";
+import { locationText } from "../algebra/table.js";
 import { equal } from "../algebra/values.js";
 import type { Unit } from "../rules/check/declarations.js";
 import { compileRule } from "../rules/compile/index.js";
@@ -17,19 +17,18 @@ export function declareAll(stepper: Stepper, model: Model, settings: Settings): 
   declareNames(stepper, model, settings, ["Mod", ...units.flatMap(namesOf)]);
 }
 
-export function namesOf({ name, elements }: Unit): string[] {
+function namesOf({ name, elements }: Unit): string[] {
   return name === undefined ? [...elements] : [name, ...elements];
 }
 
-/** Gives names new tables with their first values, which hold in every stage so far. If that fails, nothing changes. */
+/** Gives names that have no table yet theirs, with their first values, which hold in every stage so far. If that fails, nothing changes. */
 export function declareNames(stepper: Stepper, model: Model, settings: Settings, names: readonly string[]): void {
   const { state } = stepper;
-  const replaced = new Map<string, Table | undefined>();
+  const fresh = new Set(names);
   const rules = new Map<string, Rule>();
   const firstNew = state.tables.length;
-  for (const name of new Set(names)) {
+  for (const name of fresh) {
     const [meaning, unit] = [model.lookUp(name), model.unit(name)];
-    replaced.set(name, state.rename(name, undefined));
     if (meaning?.kind === "element") state.element(name);
     if (meaning?.kind !== "function") continue;
     state.declare(name, meaning.arity, meaning.relation);
@@ -38,7 +37,7 @@ export function declareNames(stepper: Stepper, model: Model, settings: Settings,
   const needs = new Map(
     [...rules].map(([name, rule]) => [name, [...functionsOf(valuesOf(rule))].map((symbol) => symbol.name)]),
   );
-  const now = [...needs.values()].flat().some((name) => !replaced.has(name)) ? state.save() : undefined;
+  const now = [...needs.values()].flat().some((name) => !fresh.has(name)) ? state.save() : undefined;
   try {
     if (now) state.load({ contents: new Map(), imported: 0 });
     const ordered = inOrderOfNeed(needs, rules);
@@ -46,7 +45,7 @@ export function declareNames(stepper: Stepper, model: Model, settings: Settings,
     for (const table of [...rules.keys()].map((name) => state.table(name))) table.initial = table.save();
   } catch (error) {
     stepper.mend();
-    for (const [name, table] of replaced) state.rename(name, table)?.clear();
+    for (const name of fresh) state.forget(name);
     throw error;
   } finally {
     if (now) state.load({ ...now, contents: new Map([...now.contents].filter(([{ id }]) => id < firstNew)) });

@@ -6,6 +6,7 @@ import { type Span, join, textOf } from "../../grammar/source.js";
 import { quoted } from "../../grammar/syntax-errors.js";
 import type * as Syntax from "../../grammar/syntax.js";
 import { format } from "../algebra/format.js";
+import type { Value } from "../algebra/values.js";
 import type { Model } from "../rules/model.js";
 import type { FunctionName, Term } from "../rules/tree.js";
 import { checkGuard, checkTerm } from "./scope.js";
@@ -199,7 +200,7 @@ export class Arguments {
 }
 
 export function countOf(term: Term, least: number): Count {
-  const checked = (value: ReturnType<Workspace["evaluate"]>): number => {
+  const checked = (value: Value): number => {
     if (typeof value === "number" && value >= least) return value;
     const text = textOf(term.span, 40);
     const shown = text === format(value, 40) ? text : `${text}, which is ${format(value, 40)}`;

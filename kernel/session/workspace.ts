@@ -82,13 +82,14 @@ export class Workspace {
       const now = this.model.lookUp(layer.symbol.name);
       return now?.kind === "function" && now.arity === layer.symbol.arity && now.relation === layer.symbol.relation;
     };
-    this.run = this.start(layers.filter(fits));
+    const kept = layers.filter(fits);
+    this.run = this.start(kept);
     for (const layer of layers) {
       if ("state" in layer || fits(layer)) continue;
       const message = `The data that was read into ${layer.symbol.name} no longer fits it. Run its %read again.`;
       this.watch.notices.push({ kind: "notice", tone: "warning", message });
     }
-    [this.layers, this.exploration] = [layers.filter(fits), undefined];
+    [this.layers, this.exploration] = [kept, undefined];
   }
 
   /** Adds rows to a table of stage 0, in place of any that were added to it before, and starts again. */

@@ -107,6 +107,15 @@ describe("declaring again", () => {
     expect(await value("Stage")).toBe("0");
   });
 
+  test("a stored name that becomes an abbreviation starts again, but not the other way round", async () => {
+    const { run, value } = await counter();
+    await run("vocabulary derived spare = 7 endvocabulary");
+    expect(await value("(Stage, spare)")).toBe("(0, 7)");
+    await run("%step 2");
+    await run("vocabulary function spare = 8 endvocabulary");
+    expect(await value("(Stage, spare)")).toBe("(2, 8)");
+  });
+
   test("a cell with a state gives the same outputs each time", async () => {
     const { run } = notebook();
     const cell = `vocabulary universe U  function x endvocabulary

@@ -11,7 +11,7 @@ import { RuleCompiler } from "./rules.js";
 import type { Scope } from "./unit.js";
 
 export const CHANGED = 1;
-export const UNCHANGED = 0;
+const UNCHANGED = 0;
 /** A clash or a failed choose. Nothing was written. */
 export const UNUSUAL = -1;
 export type DirectResult = typeof CHANGED | typeof UNCHANGED | typeof UNUSUAL;

@@ -14,7 +14,7 @@ export interface CompileOptions {
   readonly once?: boolean;
   /** Treat external locations as the stored ones that they are before a run starts. */
   readonly internal?: boolean;
-  /** How many tables the state had when the rules were declared. */
+  /** How many tables the state had when the rules were declared, which are those that `duplicate` copies. */
   readonly tables?: number;
 }
 
@@ -68,7 +68,7 @@ export class CompiledUnit {
   }
 
   table({ name }: FunctionName): Table {
-    return this.runtime.state.table(name, this.options.tables);
+    return this.runtime.state.table(name);
   }
 
   /** A line that only traced code has. */

@@ -43,10 +43,7 @@ export class Batch {
 
   /** Makes a vector the packer's `next` again, and returns its tag. */
   recall(index: number): number {
-    const { next, width } = this.packer;
-    const start = this.starts[index];
-    const length = this.starts[index + 1] - start;
-    for (let word = 0; word < width; word++) next[word] = word < length ? this.words[start + word] : 0;
+    this.packer.take(this.words, this.starts[index], this.starts[index + 1]);
     return this.tags[index];
   }
 }

@@ -50,6 +50,12 @@ export class Packer {
     for (let word = 0; word < width; word++) next[word] = current[word];
   }
 
+  /** Makes `next` a vector that was kept in `words`, perhaps when it was shorter. */
+  take(words: Int32Array, start: number, end: number): void {
+    const { next, width } = this;
+    for (let word = 0; word < width; word++) next[word] = start + word < end ? words[start + word] : 0;
+  }
+
   write(table: Table, first: Value, rest: Value, value: Value): void {
     const slot = this.slots.get(table, first, rest) ?? this.slots.set(table, first, rest, new Slot(table, first, rest));
     const code = slot.codes.get(value) ?? this.number(slot, value);

@@ -57,10 +57,7 @@ export class StateStore {
 
   /** Makes a stored state the packer's `next`. */
   fetch(id: number): void {
-    const { next, width } = this.packer;
-    const start = this.starts[id];
-    const length = this.starts[id + 1] - start;
-    for (let word = 0; word < width; word++) next[word] = word < length ? this.words[start + word] : 0;
+    this.packer.take(this.words, this.starts[id], this.starts[id + 1]);
   }
 
   /** Makes a stored state the present one. */

@@ -17,7 +17,7 @@ export function linearOrder(after: readonly Iterable<number>[]): number[] {
   return order;
 }
 
-export function successorsOf(after: readonly Iterable<number>[]): number[][] {
+function successorsOf(after: readonly Iterable<number>[]): number[][] {
   const later = after.map((): number[] => []);
   after.forEach((earlier, move) => new Set(earlier).forEach((other) => later[other].push(move)));
   return later;

@@ -1,8 +1,9 @@
 /** `%load`: runs the cells of a file. They are read and checked with the cell that loads them. */
-import { Fault, placed } from "../../../grammar/problem.js";
+import { Fault } from "../../../grammar/problem.js";
 import { Source } from "../../../grammar/source.js";
 import { cellsOf } from "../cells.js";
 import type { Command } from "../command.js";
+import { namedFile } from "../files/access.js";
 import { decodeText } from "../files/decode.js";
 
 const MOST_BYTES = 16 * 2 ** 20;
@@ -14,29 +15,17 @@ export const LOAD: Command = {
   help: "Runs the cells of a `.ea` file. The path is relative to the notebook, or to the file that loads it.",
   example: '# With a file counter.ea beside the notebook:\n# %load "counter.ea"',
   check(args, cell) {
-    const { text: file, span } = args.text();
-    const refuse = (why: string, hint?: string): Fault =>
-      new Fault("FileError", `Cannot load "${file}": ${why}`, span, hint);
-    const { files } = cell.host;
-    if (!files) throw refuse("there are no files here");
-    if (/\.ipynb$/i.test(file))
-      throw refuse("it is a notebook", "Put the model in a .ea file, and load that from each notebook.");
-    let [resolved, text] = ["", ""];
-    try {
-      resolved = files.resolve(file, cell.loading.at(-1));
-      text = decodeText(files.read(resolved, MOST_BYTES));
-    } catch (error) {
-      throw placed(
-        refuse(
-          (error as Error).message.replace(/^./, (letter) => letter.toLowerCase()),
-          (error as Fault).hint,
-        ),
-        span,
-      );
-    }
-    if (cell.loading.includes(resolved))
-      throw refuse("it is being loaded already, so the files form a cycle", "Take one %load out of the cycle.");
-    if (cell.loading.length >= MOST_NESTED) throw refuse(`files load one another more than ${MOST_NESTED} deep`);
+    const { name: file, use } = namedFile(args, cell, "load");
+    const refuse = (why: string, hint?: string): Fault => new Fault("FileError", why, undefined, hint);
+    const { resolved, text } = use((files, path) => {
+      if (/\.ipynb$/i.test(file))
+        throw refuse("it is a notebook", "Put the model in a .ea file, and load that from each notebook.");
+      const content = decodeText(files.read(path, MOST_BYTES));
+      if (cell.loading.includes(path))
+        throw refuse("it is being loaded already, so the files form a cycle", "Take one %load out of the cycle.");
+      if (cell.loading.length >= MOST_NESTED) throw refuse(`files load one another more than ${MOST_NESTED} deep`);
+      return { resolved: path, text: content };
+    });
     const actions = cellsOf(text).map(({ code, firstLine, raises }) =>
       cell.include(new Source(code, { file, firstLine }), resolved, raises),
     );

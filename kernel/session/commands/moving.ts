@@ -1,6 +1,7 @@
 /** The commands that move the run: forwards by steps, and among the stages that it has. */
 import { Fault, counted, didYouMean, grouped, placed } from "../../../grammar/problem.js";
 import { ValueMap } from "../../algebra/value-map.js";
+import type { Value } from "../../algebra/values.js";
 import type { Term } from "../../rules/tree.js";
 import type { Plan } from "../../runs/draft.js";
 import { existingStage } from "../arguments.js";
@@ -33,19 +34,22 @@ const STEP: Command = {
 };
 
 function planFor(workspace: Workspace, terms: readonly Term[]): Plan {
-  const { programs, settings } = workspace.plan();
+  const plan = workspace.plan();
   const seen = new ValueMap<true>();
-  const agents = terms.flatMap((term) => {
-    const agent = workspace.evaluate(term);
-    try {
-      workspace.stepper.begin(settings);
-      workspace.stepper.requireAgent(programs, agent);
-    } catch (error) {
-      throw placed(error, term.span);
-    }
-    return seen.set(agent, true) ? [] : [agent];
-  });
+  const agents = terms.map((term) => activeAgent(workspace, plan, term)).filter((agent) => !seen.set(agent, true));
   return workspace.plan({ kind: "agents", agents });
+}
+
+/** The value of a term after `by`, which must be an agent that may move. */
+export function activeAgent(workspace: Workspace, { programs, settings }: Plan, term: Term): Value {
+  const agent = workspace.evaluate(term);
+  try {
+    workspace.stepper.begin(settings);
+    workspace.stepper.requireAgent(programs, agent);
+  } catch (error) {
+    throw placed(error, term.span);
+  }
+  return agent;
 }
 
 const RUN: Command = {

@@ -1,7 +1,7 @@
 /** `%oracle`: says where the values of an external function come from (§3.3.2). */
 import { Fault, placed } from "../../../grammar/problem.js";
 import type * as Syntax from "../../../grammar/syntax.js";
-import { isImported } from "../../algebra/values.js";
+import { type Value, isImported } from "../../algebra/values.js";
 import { variablesOf } from "../../rules/check/resolve-terms.js";
 import { compileTerm } from "../../rules/compile/index.js";
 import type { Model } from "../../rules/model.js";
@@ -79,7 +79,7 @@ function fromWord(args: Arguments, { name, answers, relation }: FunctionName): R
   // A list keeps its place for as long as the run lasts.
   const sources = new WeakMap<Run, OracleSource>();
   return ({ run, model }) => {
-    const valueOf = (term: Term): ReturnType<Workspace["evaluate"]> =>
+    const valueOf = (term: Term): Value =>
       term.kind === "constant" ? term.value : compileTerm(term, run.stepper.runtime, { once: true, internal: true })();
     if (!sources.has(run)) sources.set(run, { kind, values: check(model).map(valueOf), used: [] });
     return sources.get(run) as OracleSource;

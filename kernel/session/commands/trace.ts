@@ -33,7 +33,7 @@ export const TRACE: Command = {
 };
 
 /** Who made a step: agents, or the environment. */
-export function moversOf({ moves }: Draft): string | undefined {
+function moversOf({ moves }: Draft): string | undefined {
   if (moves.length > 0 && !moves[0].routine.unit) return "environment";
   const { items, more } = cut(moves.filter(isAgentMove), MOST_COLUMNS, ({ agent }) => format(agent, 60));
   return items.length === 0 ? undefined : [...items, ...(more > 0 ? ["…"] : [])].join(", ");

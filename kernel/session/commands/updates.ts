@@ -1,5 +1,4 @@
 /** `%updates`: the family of update sets of the program or of a rule (§4.1.2), not fired. */
-import { Fault, placed } from "../../../grammar/problem.js";
 import { join } from "../../../grammar/source.js";
 import { format } from "../../algebra/format.js";
 import type { Value } from "../../algebra/values.js";
@@ -11,6 +10,7 @@ import type { FamilyOutput, UpdateSetView } from "../outputs.js";
 import { checkRules } from "../scope.js";
 import { setKey, updateSetView } from "../views/updates.js";
 import type { Workspace } from "../workspace.js";
+import { activeAgent } from "./moving.js";
 
 export const UPDATES: Command = {
   name: "updates",
@@ -34,25 +34,13 @@ export const UPDATES: Command = {
       const { stepper } = workspace;
       const routine = rule && new Routine(rule, stepper.runtime);
       const plan = routine ? workspace.plan({ kind: "environment", routine }) : workspace.plan();
-      const agent = by && workspace.evaluate(by);
-      if (routine) return [familyOf(workspace, plan, [agent])];
-      if (!by)
-        return [
-          familyOf(
-            workspace,
-            plan,
-            plan.programs
-              .agents()
-              .filter((one) => module === undefined || plan.programs.moduleOf(one)?.unit?.key === module),
-          ),
-        ];
-      try {
-        stepper.begin(plan.settings);
-        stepper.requireAgent(plan.programs, agent);
-      } catch (error) {
-        throw error instanceof Fault ? placed(error, by.span) : error;
-      }
-      return [familyOf(workspace, plan, [agent])];
+      if (routine) return [familyOf(workspace, plan, [by && workspace.evaluate(by)])];
+      if (by) return [familyOf(workspace, plan, [activeAgent(workspace, plan, by)])];
+      const { programs } = plan;
+      const agents = programs
+        .agents()
+        .filter((one) => module === undefined || programs.moduleOf(one)?.unit?.key === module);
+      return [familyOf(workspace, plan, agents)];
     };
   },
 };

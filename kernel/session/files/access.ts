@@ -14,7 +14,7 @@ export interface NamedFile {
 }
 
 /** Takes the file's name from the arguments. It is relative to the file that holds the command, or to the notebook. */
-export function namedFile(args: Arguments, { host, loading }: CellContext, verb: "read" | "write"): NamedFile {
+export function namedFile(args: Arguments, { host, loading }: CellContext, verb: "load" | "read" | "write"): NamedFile {
   const { text: name, span } = args.text();
   const from = loading.at(-1);
   const worded = (error: unknown): unknown => {

@@ -91,7 +91,7 @@ export function clashesOf({ stepper }: Workspace, draft: Draft, most: number): C
   );
 }
 
-export function choicesOf({ stepper }: Workspace, { moves }: Draft): Cut<string> {
+function choicesOf({ stepper }: Workspace, { moves }: Draft): Cut<string> {
   const made: { span: Span; value: Value }[] = moves
     .filter(({ decisions }) => decisions > 0 && decisions <= MOST_TRACED_DECISIONS)
     .flatMap((move) => stepper.trace(move).choices);
