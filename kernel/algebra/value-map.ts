@@ -4,11 +4,15 @@
  * observable; as a `Range`, a map is its keys in the one fixed order of values.
  */
 import { hashOf, mix } from "./hash.js";
+import { Listing, least } from "./listing.js";
 import { KeyTree, WindowRanks } from "./ranks.js";
 import { Element, type Range, type Tick, type Value, equal, sorted } from "./values.js";
 
 const NOTHING: never[] = blank(0);
 const NO_FLAGS = new Int32Array(0);
+
+/** Up to this many keys are simply sorted when their order is wanted. */
+const FEW = 8;
 
 /** An array that V8 always gives the same shape, so that code which reads it stays monomorphic. */
 function blank<T>(length: number): T[] {
@@ -56,6 +60,8 @@ export class ValueMap<T> implements Range {
   /** Keys and entries in turn. */
   private slots: (Value | T)[] = NOTHING;
   private listed: Value[] | undefined = undefined;
+  /** Kept for hashed keys, which are slow to sort. */
+  private listing: Listing | undefined = undefined;
   private ranks: WindowRanks | KeyTree | undefined = undefined;
 
   static ofMembers(): ValueMap<true> {
@@ -87,25 +93,30 @@ export class ValueMap<T> implements Range {
   /** In order. The array is never changed afterwards, so it may be walked while the map changes. */
   members(tick?: Tick): readonly Value[] {
     if (this.listed) return this.listed;
-    const keys: Value[] = [];
-    this.forEach((key) => keys.push(key));
-    return (this.listed = this.hashed === 0 ? keys : sorted(keys, tick));
+    let keys: Value[] = [];
+    if (this.listing) keys = this.listing.mended(tick);
+    else {
+      this.forEach((key) => keys.push(key));
+      if (this.hashed > 0) sorted(keys, tick);
+    }
+    this.listing = this.hashed > FEW ? new Listing(keys) : undefined;
+    return (this.listed = keys);
   }
 
-  /** The first `count` of `members()`. A large window is not listed for that. */
+  /** The first `count` of `members()`. A large map is not sorted for that. */
   leading(count: number, tick?: Tick): readonly Value[] {
-    if (this.listed || count >= this.size || this.hashed > count) return this.members(tick).slice(0, count);
+    if (this.listed || this.listing || count >= this.size) return this.members(tick).slice(0, count);
     const keys = this.slots.filter((_, slot) => slot % 2 === 0 && this.slots[slot + 1] !== undefined) as Value[];
     for (let place = 0; place < this.length && keys.length < this.hashed + count; place++) {
       if (this.entryAt(place) !== undefined) keys.push(this.keyIn(place));
     }
-    return sorted(keys).slice(0, count);
+    return least(keys, count, tick);
   }
 
   /** `members()[index]`, in logarithmic time even if the map changes between calls. */
   at(index: number, tick?: Tick): Value {
     if (this.listed !== undefined) return this.listed[index];
-    if (this.size <= 8) return this.members()[index];
+    if (this.size <= FEW) return this.members()[index];
     const ranks = (this.ranks ??=
       this.hashed === 0
         ? new WindowRanks(this.length, (place) => this.entryAt(place) !== undefined)
@@ -186,6 +197,7 @@ export class ValueMap<T> implements Range {
   private counted(key: Value, place: number, change: 1 | -1): void {
     this.size += change;
     this.listed = undefined;
+    if (this.listing !== undefined && !this.listing.note(key, this.size)) this.listing = undefined;
     if (this.elements > 0 && place >= 0) this.owners[place] = key as Element;
     if (this.ranks !== undefined) {
       if (this.ranks instanceof KeyTree) this.ranks.change(key, change);
@@ -214,10 +226,14 @@ export class ValueMap<T> implements Range {
     return old;
   }
 
+  /** For a key that is not there, so that it need not be compared with those in its way. */
   private hash(key: Value, entry: T): void {
-    const slot = this.probe(key);
-    this.slots[slot] = key;
-    this.slots[slot + 1] = entry;
+    const { slots } = this;
+    const mask = slots.length - 2;
+    let slot = homeOf(key, mask);
+    while (slots[slot + 1] !== undefined) slot = (slot + 2) & mask;
+    slots[slot] = key;
+    slots[slot + 1] = entry;
     this.hashed++;
   }
 

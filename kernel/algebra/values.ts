@@ -141,7 +141,7 @@ export class List extends Compound {
 
   append(item: Value): List {
     const { shared, start, end } = this;
-    if (end < shared.length || start > 32 + this.size) return List.of([...this.members(), item]);
+    if (end < shared.length || start > 32 + this.size) return List.of(this.members().concat([item]));
     const list = new List(
       shared,
       start,

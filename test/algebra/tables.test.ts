@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { KeyTree, WindowRanks } from "../../kernel/algebra/ranks.js";
 import { State } from "../../kernel/algebra/state.js";
 import { ValueMap } from "../../kernel/algebra/value-map.js";
+import { Element, Tuple } from "../../kernel/algebra/values.js";
 import { factOf, fromProduct, stateOf } from "../reference/product.js";
 import { forAll } from "../reference/property.js";
 import { EMPTY, fire, locationKey, read, textOf } from "../reference/states.js";
@@ -69,6 +70,50 @@ test.each(["entries", "members"])("a value map of %s is a map, with its keys in 
     }
     for (const [earlier, expected] of left) check(earlier, expected);
   });
+});
+
+test("a map that is listed between changes keeps its order, and each listing stays as it was", () => {
+  const flips = fc.array(fc.array(fc.nat(59), { maxLength: 40, size: "max" }), { minLength: 2, maxLength: 8 });
+  const pool = fc.uniqueArray(values, { minLength: 60, maxLength: 60, selector: key });
+  return forAll(fc.tuple(pool, flips), { runs: 40, reaches: ["mended", "sorted afresh"] }, ([all, rounds], saw) => {
+    const [map, present] = [new ValueMap(), new Set(all.slice(0, 30))];
+    for (const one of present) map.set(toProduct(one), true);
+    const listings = [[], ...rounds].map((round, number) => {
+      for (const [at, one] of round.map((index) => all[index]).entries()) {
+        if (!present.delete(one)) present.add(one);
+        map.set(toProduct(one, at % 2 === 0), present.has(one) || undefined);
+      }
+      saw(number > 0 && round.length > 0 && (map.listing ? "mended" : "sorted afresh"));
+      const expected = [...present].map((one) => [one]).sort(([a], [b]) => compare(a, b));
+      return [map.members(), expected.map(([one]) => key(one))];
+    });
+    for (const [members, keys] of listings) expect(members.map((one) => key(fromProduct(one)))).toEqual(keys);
+  });
+});
+
+test("an element that is imported again is listed with its new label", () => {
+  const map = new ValueMap();
+  for (const index of upTo(20)) map.set(`text ${index}`, true);
+  map.set(Element.imported(1, "Old"), true);
+  map.members();
+  map.set(Element.imported(1, "Old"), undefined);
+  map.set(Element.imported(1, "New"), true);
+  expect(map.members().at(-1).label).toBe("New");
+});
+
+test("the first keys of a large map, and its order after a change, take no full sort", () => {
+  const SIZE = 20_000;
+  let looks = 0;
+  const spied = (index) =>
+    new Tuple(new Proxy([index, true], { get: (items, at) => ((looks += at === "0"), items[at]) }));
+  const comparisons = (work) => ((looks = 0), work(), looks / 2);
+  const map = new ValueMap();
+  for (const index of upTo(SIZE)) map.set(spied(index), true);
+  expect(comparisons(() => map.leading(20))).toBeLessThan(2 * SIZE);
+  expect(comparisons(() => map.members())).toBeGreaterThan(5 * SIZE);
+  map.set(spied(SIZE / 2), undefined);
+  map.set(spied(SIZE), true);
+  expect(comparisons(() => map.members())).toBeLessThan(100);
 });
 
 test("both kinds of ranks find the k-th key of a changing set", () => {
