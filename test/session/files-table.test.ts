@@ -164,6 +164,26 @@ describe("what may be a slip is read, with a warning", () => {
     ["k,v\na,1\nb,2\nTotal,3", /"Total", line 4/],
   ])("%j", (text, message) => expect(doubts(text)).toEqual([expect.stringMatching(message)]));
 
+  const ofColumn = (text, dialect?) =>
+    readTable(text, { ...target(1, true), name: "Cities" }, dialect).doubts.map(({ message }) => message);
+
+  test.each([
+    "Stops of the line\nstop\nUlm\nBonn",
+    "Survey 2024\nstop\nUlm\nBonn",
+    "Stops\nName\nUlm\nBonn",
+    "Stops\ncity\nUlm\nBonn",
+    "Paints\nshade\nred\nZoë",
+  ])("a title directly above one column: %j", (text) => {
+    expect(ofColumn(text)).toEqual([expect.stringMatching(/^Line 1 .* as the header, and line 2 .* as data/)]);
+    expect([ofColumn(text, { header: 1 }), ofColumn(text, { header: 2 })]).toEqual([[], []]);
+    expect(members(text, { header: 2 })).toHaveLength(2);
+  });
+
+  test.each(["city\nUlm\nBonn", "City name\nUlm\nBonn", "Shade of paint\nred\nZoë", "Length in km\n1\n2", "name\nUlm"])(
+    "but not a plain column: %j",
+    (text) => expect(ofColumn(text)).toEqual([]),
+  );
+
   test("header 0 reads the first line", () => {
     expect(read("a,1\nb,2", { header: 0 })).toEqual(["<a> 1", "<b> 2"]);
     expect(doubts("a,1\nb,2", { header: 1 })).toEqual([]);

@@ -73,6 +73,30 @@ export function headerLikeData(header: CsvRecord, rows: readonly CsvRecord[]): D
   ];
 }
 
+const TITLE = /^#|:|\d{4}|\s\S+\s/;
+const COLUMN_NAMES = ["name", "id", "key", "label", "value", "item", "member", "element"];
+
+/** In a file of one column, a title is as wide as the header, and only the words can tell them apart. */
+export function headerLikeTitle(
+  header: CsvRecord,
+  [next, ...below]: readonly CsvRecord[],
+  name: string,
+  isElement: (cell: string) => boolean,
+): Doubt[] {
+  if (header.cells.length > 1 || below.length === 0) return [];
+  const [[top], [cell]] = [header.cells, next.cells];
+  if (isNumeral(cell) || isElement(cell) || TITLE.test(cell)) return [];
+  const singular = (word: string): string => word.toLowerCase().replace(/ies$/, "y").replace(/s$/, "");
+  const namesColumn = [name, ...COLUMN_NAMES].some((word) => singular(word) === singular(cell));
+  if (!TITLE.test(top) && !namesColumn && !below.every(({ cells }) => isElement(cells[0]))) return [];
+  return [
+    {
+      message: `Line ${header.line} (${quoted(top)}) was taken as the header, and line ${next.line} (${quoted(cell)}) as data.`,
+      hint: `Add header ${next.line} to the command if line ${header.line} is a title, or header ${header.line} if this is right.`,
+    },
+  ];
+}
+
 export function oddRows(records: readonly CsvRecord[], end: number): Doubt[] {
   const doubts: Doubt[] = [];
   const short = records.find(({ cells }) => cells.length < end);

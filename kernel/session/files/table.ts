@@ -1,6 +1,15 @@
 /** Reads the text of a CSV file as rows of a given width, each cell a number, a Boolean, an element, text or nothing. */
 import { Fault } from "../../../grammar/problem.js";
-import { type Census, type Doubt, headerLikeData, misplacedValue, nearElement, oddRows, strayText } from "./doubts.js";
+import {
+  type Census,
+  type Doubt,
+  headerLikeData,
+  headerLikeTitle,
+  misplacedValue,
+  nearElement,
+  oddRows,
+  strayText,
+} from "./doubts.js";
 import { type Shape, findHeader, marginOf, wrongWidth } from "./header.js";
 import { type DecimalMark, type Ratio, decimalMarks, isNumeral, numberIn } from "./numerals.js";
 import { type CsvRecord, isBlank, recordsOf } from "./records.js";
@@ -82,7 +91,10 @@ export function readTable<V>(text: string, target: Target<V>, dialect: Dialect =
   const doubts = columns.flatMap((column) => strayText(column, rows.at(0)?.line ?? 0));
   doubts.push(...nearElement(columns, target.elements));
   if (header && !target.relation) doubts.push(...misplacedValue(fitted[0], target.name));
-  if (header && dialect.header === undefined) doubts.push(...headerLikeData(fitted[0], rows));
+  if (header && dialect.header === undefined) {
+    const isElement = (cell: string): boolean => target.element(cell) !== undefined;
+    doubts.push(...headerLikeData(fitted[0], rows), ...headerLikeTitle(fitted[0], rows, target.name, isElement));
+  }
   doubts.push(...oddRows(all, margin + shape.width));
   return { rows: values, doubts };
 }
