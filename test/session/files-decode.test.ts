@@ -16,10 +16,17 @@ describe("decodeText", () => {
     ["Windows-1252", bytes("name,cost\r\nZo\xeb \x93\x8cuvre\x94,5 \x80\r\n")],
   ])("reads %s", (_, file) => expect(decodeText(file)).toBe(TEXT));
 
-  test.each(["", "ação à côté", "Hääyö Größe", "jäääär", "«été» ½ m³ ¿qué?", "Þórður"])(
-    "reads the Western text %j",
-    (text) => expect(decodeText(bytes(text))).toBe(text),
-  );
+  test.each([
+    "",
+    "ação à côté",
+    "Hääyö Größe",
+    "jäääär",
+    "«été» ½ m³ ¿qué?",
+    "Þórður",
+    "·········",
+    "«·····»",
+    "¡¿¡¿¡¿qué",
+  ])("reads the Western text %j", (text) => expect(decodeText(bytes(text))).toBe(text));
 
   test("reads a code page that is named", () => {
     expect(decodeText(bytes("\xcc\xe8\xf0"), "windows-1251")).toBe("Мир");
@@ -35,6 +42,8 @@ describe("decodeText", () => {
     ["two encodings", "Andr\xc3\xa9\nZo\xeb\n", /mixes UTF-8 with another encoding on line 2 \("Zo\ufffd"\)/],
     ["Cyrillic", "name\n\xcc\xe8\xf0\n", /neither UTF-8 nor Windows-1252.*line 2/],
     ["Chinese", "name\n\xb1\xb1\xbe\xa9\xca\xd0\n", /line 2/],
+    ["Chinese that reads as signs alone", "name\n\xbe\xbf\xb7\xa2\xba\xa2\n", /line 2/],
+    ["Latin letters in a Chinese code page", "Z\xa8\xb9rich", /neither/],
     ["Polish", "Wroc\xb3aw", /neither/],
     ["Mac Roman", "M\x9fller", /neither/],
   ])("refuses %s", (_, file, message) => expect(() => decodeText(bytes(file))).toThrow(message));

@@ -26,8 +26,17 @@ const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd
 /** Two and three bytes of UTF-8, read as Windows-1252: Latin letters, and punctuation or mathematical signs. */
 const UTF8_AS_1252 = new RegExp(`[ÂÃ][${WINDOWS_1252}\xa0-\xbf]|â[${WINDOWS_1252}\xa0-\xbf]{2}`);
 
-/** What other code pages look like as Windows-1252: a gap, a word with no plain letter, or a sign inside a word. */
-const FOREIGN = /\ufffd|(?<![a-z¡-ÿ])(?=[¡-¿]{0,8}[À-ÖØ-öø-ÿ])(?:[À-ÿ]{3}|[¡-ÿ]{4})|[A-Za-z][ŠŽŸŒ‚„†‡ˆ‰¹³¥£¼¾¯¿][a-z]/;
+/** What other code pages look like as Windows-1252. */
+const FOREIGN = new RegExp(
+  [
+    /\ufffd/, // A gap.
+    /(?<![a-z¡-ÿ])(?=[¡-¿]{0,8}[À-ÖØ-öø-ÿ])(?:[À-ÿ]{3}|[¡-ÿ]{4})/, // A word with no plain letter.
+    /[A-Za-z](?:[ŠŽŸŒ‚„†‡ˆ‰¹³¥£¼¾¯¿]|¨[¡-¿])[a-z]/, // A sign inside a word.
+    /([¡-¿])(?!\1)([¡-¿])(?!\1|\2)[¡-¿]{4}/, // A jumble of signs, which a ruled line is not.
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
 
 const SAVE_AS_UTF8 = "Save the file as UTF-8.";
 
