@@ -7,6 +7,7 @@ import {
   Compound,
   List,
   ListedSet,
+  type Range,
   RangeSet,
   SetValue,
   type Tick,
@@ -89,6 +90,7 @@ function sum(tick: Tick, collection: Value): Value {
 
 function extreme(sign: 1 | -1, collection: Value, tick: Tick): Value {
   if (collection instanceof RangeSet) return sign < 0 ? collection.from : collection.to;
+  if (collection instanceof ListedSet) return numericEnds(collection, tick)?.at(sign < 0 ? 0 : 1);
   if (!(collection instanceof Compound)) return undefined;
   let best: Value;
   for (const item of collection.members()) {
@@ -97,6 +99,13 @@ function extreme(sign: 1 | -1, collection: Value, tick: Tick): Value {
     if (best === undefined || sign * compare(item, best) > 0) best = item;
   }
   return best;
+}
+
+/** The least and greatest of a set or a universe of numbers. Numbers lie together in the order, so the ends tell. */
+export function numericEnds(ordered: Range & { readonly size: number }, tick: Tick): Value[] | undefined {
+  if (ordered.size === 0) return undefined;
+  const ends = [ordered.at(0, tick), ordered.at(ordered.size - 1, tick)];
+  return ends.every(isNumeric) ? ends : undefined;
 }
 
 function onSets(operation: (a: SetValue, b: SetValue, tick: Tick) => Value, otherwise: Value): Builtin["apply"] {
@@ -161,7 +170,9 @@ function concat(a: Value, b: Value): Value {
     // `+` leaves a pair of pointers, which is quick to make and slow to compare. A short text is worth copying.
     return a.length + b.length <= 256 ? [a, b].join("") : text(a + b);
   }
-  return a instanceof List && b instanceof List ? List.of(a.members().concat(b.members())) : undefined;
+  if (!(a instanceof List && b instanceof List)) return undefined;
+  if (a.size > 16 * b.size) return b.members().reduce((list: List, item) => list.append(item), a);
+  return List.of(a.members().concat(b.members()));
 }
 
 function text(value: string): string {

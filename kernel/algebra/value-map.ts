@@ -113,6 +113,15 @@ export class ValueMap<T> implements Range {
     return least(keys, count, tick);
   }
 
+  /** A start of `members()` that is longer than `known`, or all of it. A walk that stops early need not list the map. */
+  beyond(known: number, tick?: Tick): readonly Value[] {
+    const count = 4 * known + 1;
+    if (this.listed || 64 * count > this.size) return this.members(tick);
+    const keys: Value[] = [];
+    while (keys.length < count) keys.push(this.at(keys.length, tick));
+    return keys;
+  }
+
   /** `members()[index]`, in logarithmic time even if the map changes between calls. */
   at(index: number, tick?: Tick): Value {
     if (this.listed !== undefined) return this.listed[index];

@@ -4,7 +4,7 @@
  */
 import { Fault, placed } from "../../grammar/problem.js";
 import { type Span, textOf } from "../../grammar/source.js";
-import { type Builtin, range } from "../algebra/background.js";
+import { type Builtin, numericEnds, range } from "../algebra/background.js";
 import { format, formatLocation } from "../algebra/format.js";
 import { LIMITS, TooManyToVisit, overLimit } from "../algebra/limits.js";
 import { type ArithmeticOperator, arithmetic } from "../algebra/numbers.js";
@@ -145,6 +145,17 @@ export class Runtime {
 
   setOf(universe: Table): Value {
     return new ListedSet(universe.rows.members(this.tick));
+  }
+
+  /** `universe = value`. */
+  isSetOf(universe: Table, value: Value): boolean {
+    return value instanceof SetValue && value.size === universe.size && equal(this.setOf(universe), value);
+  }
+
+  /** A collection with the same `min` and `max` as a universe. */
+  endsOf(universe: Table): Value {
+    const ends = numericEnds(universe.rows, this.tick);
+    return ends ? new Tuple(ends) : this.setOf(universe);
   }
 
   /** `member in relation`, where a member is a tuple from arity 2 on. */

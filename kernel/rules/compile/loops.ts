@@ -31,6 +31,15 @@ export class Loops {
 
   /** Nested loops around `inside`. `known` has the candidates of the binders that have them already. */
   write(inside: (scope: Scope) => void, known: readonly Candidates[] = []): void {
+    this.nest(inside, known, false);
+  }
+
+  /** The same for an `inside` that may leave the loops early, and changes nothing. A universe is listed bit by bit. */
+  search(inside: (scope: Scope) => void): void {
+    this.nest(inside, [], true);
+  }
+
+  private nest(inside: (scope: Scope) => void, known: readonly Candidates[], mayLeave: boolean): void {
     const { unit, binders } = this;
     const { out } = unit;
     const loop = (index: number, scope: Scope, before?: Candidates & { members: Atom }): void => {
@@ -41,14 +50,18 @@ export class Loops {
       const { narrowed } = candidates;
       // `{a..b}` is counted through, and never listed.
       const counted = range.kind === "range" && narrowed === candidates.range;
-      const members = same
-        ? before.members
-        : out.local(`rt.${counted ? "count" : "members"}(${narrowed}, ${out.span(range.span)})`);
+      const gradual = mayLeave && range.kind === "members";
+      const listed = gradual
+        ? `${narrowed}.beyond(0, rt.tick)`
+        : `rt.${counted ? "count" : "members"}(${narrowed}, ${out.span(range.span)})`;
+      const members = same ? before.members : out.local(listed);
       const at = out.local();
+      const end = gradual ? `${narrowed}.size` : counted ? members : `${members}.length`;
       unit.repeats++;
       out.sharing.loop(() =>
-        out.block(`for (${at} = 0; ${at} < ${members}${counted ? "" : ".length"}; ${at}++)`, () => {
+        out.block(`for (${at} = 0; ${at} < ${end}; ${at}++)`, () => {
           out.tick();
+          if (gradual) out.line(`if (${at} === ${members}.length) ${members} = ${narrowed}.beyond(${at}, rt.tick);`);
           const value = out.local(counted ? `${narrowed}.at(${at})` : `${members}[${at}]`);
           this.skipOutsiders(candidates, value);
           loop(index + 1, bind(scope, variable, value), { ...candidates, members });

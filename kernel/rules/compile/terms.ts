@@ -109,8 +109,12 @@ export class TermCompiler {
       case "derived":
         return this.derived(result, term.definition, term.args, scope, term.span);
       case "builtin": {
-        if (term.name === "size" && term.args[0].kind === "members") return set(`${this.scanned(term.args[0])}.size`);
-        const args = term.args.map((arg) => this.term(arg, scope, place));
+        const universe = term.args.length === 1 && term.args[0].kind === "members" ? term.args[0] : undefined;
+        if (universe && term.name === "size") return set(`${this.scanned(universe)}.size`);
+        const args =
+          universe && (term.name === "min" || term.name === "max")
+            ? [out.local(`rt.endsOf(${this.scanned(universe)})`)]
+            : term.args.map((arg) => this.term(arg, scope, place));
         const general = `rt.builtin(${out.constant(BUILTINS[term.name])}, ${out.constant(term.name)}, ${args.length}, ${args[0]}, ${args.at(1)}, ${out.span(term.span)}, ${out.span(place)})`;
         return set(unit.hot ? builtinCode(term.name, args, general) : general);
       }
@@ -223,6 +227,11 @@ export class TermCompiler {
   /** A chain is a conjunction in which each operand is evaluated at most once. */
   private comparison(result: Atom, { operands, operators }: Of<"comparison">, scope: Scope): void {
     const { out } = this;
+    const side = operands.findIndex(({ kind }) => kind === "members");
+    if (side >= 0 && operators.length === 1 && (operators[0] === "=" || operators[0] === "!=")) {
+      const [universe, other] = [this.scanned(operands[side] as Of<"members">), this.term(operands[1 - side], scope)];
+      return void out.line(`${result} = ${operators[0] === "=" ? "" : "!"}rt.isSetOf(${universe}, ${other});`);
+    }
     const operand = (index: number): Atom => {
       const term = operands[index];
       if (term.kind !== "read" || !(isUndef(operands[index + 1]) || isUndef(operands[index - 1])))
@@ -258,7 +267,7 @@ export class TermCompiler {
     const decisive = kind === "exists";
     out.line(`${result} = ${!decisive};`);
     out.labelled((exit) =>
-      new Loops(this.unit, this, binders, scope, decisive ? body : premise, false).write((inner) => {
+      new Loops(this.unit, this, binders, scope, decisive ? body : premise, false).search((inner) => {
         out.line(
           `if (${this.guard(body, inner)} === ${decisive}) { ${result} = ${decisive};${isBoolean ? ` break ${exit};` : ""} }`,
         );
