@@ -1,5 +1,5 @@
 /** Two ways to have a map's keys in order without sorting them all: mend an earlier listing, or pick only the least. */
-import { type Tick, type Value, compare, equal, sorted } from "./values.js";
+import { type Tick, type Value, compare, countBelow, equal, sorted } from "./values.js";
 
 /** A sorted list of keys, with those that have come or gone since it was made. */
 export class Listing {
@@ -41,12 +41,7 @@ function gallop(keys: readonly Value[], low: number, key: Value): number {
     low = high + 1;
     high += stride;
   }
-  for (high = Math.min(high, keys.length); low < high;) {
-    const middle = (low + high) >> 1;
-    if (compare(keys[middle], key) < 0) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countBelow(keys, key, low, Math.min(high, keys.length));
 }
 
 /** The least `count` of distinct `keys`, in order. Most keys are compared only once. */

@@ -324,10 +324,9 @@ export function sorted(items: Value[], tick?: Tick): Value[] {
   return items;
 }
 
-/** How many of the sorted `items` are below `value`. */
-export function countBelow(items: readonly Value[], value: Value): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
+/** How many of the sorted `items` are below `value`. The count must be known to lie from `low` to `high`. */
+export function countBelow(items: readonly Value[], value: Value, low = 0, high = items.length): number {
+  while (low < high) {
     const middle = (low + high) >> 1;
     if (compare(items[middle], value) < 0) low = middle + 1;
     else high = middle;
