@@ -72,7 +72,7 @@ export const BUILTINS: Readonly<Record<BuiltinName, Builtin>> = {
   concat: builtin(2, "other", (_, a, b) => concat(a, b)),
   nth: quick(2, "item", (_, a, b) => nth(a, b)),
   str: {
-    ...builtin(1, "other", (_, a) => (typeof a === "string" ? a : boundedText(format(a, LIMITS.characters)))),
+    ...builtin(1, "other", (_, a) => textOf(a)),
     showsOrder: true,
   },
   powerset: builtin(1, "other", (_, a) => (a instanceof SetValue ? powerset(a) : undefined)),
@@ -117,6 +117,12 @@ const hasItems = (value: Value): value is SetValue | List | Tuple =>
 
 function ofItems(collection: Value, make: (items: Value[]) => Value): Value {
   return hasItems(collection) ? make(collection.members().slice()) : undefined;
+}
+
+function textOf(value: Value): string {
+  return typeof value === "string" || typeof value === "number"
+    ? `${value}`
+    : boundedText(format(value, LIMITS.characters));
 }
 
 function sizeOf(value: Value): Value {

@@ -17,15 +17,19 @@ export class Field {
 }
 
 export class Shape {
-  /** By a field's id, its place plus 1. */
-  private readonly places: Int32Array;
+  /** By a field's id, its place or -1. Generated code reads it directly. */
+  readonly places: readonly number[];
 
   private constructor(
     /** Sorted by name. */
     readonly fields: readonly Field[],
   ) {
-    this.places = new Int32Array(fields.reduce((length, { id }) => Math.max(length, id + 1), 0));
-    for (const [place, { id }] of fields.entries()) this.places[id] = place + 1;
+    const places: number[] = [];
+    for (const [place, { id }] of fields.entries()) {
+      while (places.length <= id) places.push(-1);
+      places[id] = place;
+    }
+    this.places = places;
   }
 
   /** The fields are distinct, and in any order. */
@@ -39,6 +43,6 @@ export class Shape {
 
   /** -1 if it has no such field. */
   placeOf({ id }: Field): number {
-    return id < this.places.length ? this.places[id] - 1 : -1;
+    return id < this.places.length ? this.places[id] : -1;
   }
 }

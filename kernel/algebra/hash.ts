@@ -7,6 +7,7 @@ import {
   DescribedSet,
   Element,
   Fraction,
+  type Integer,
   List,
   MapValue,
   RecordValue,
@@ -27,11 +28,16 @@ export function hashOf(value: Value): number {
   if (typeof value === "number") return mix((value / 2 ** 32) | 0, value | 0);
   if (value instanceof Element) return mix(0x5bd1, value.code);
   if (typeof value === "string") return hashOfText(value);
-  if (typeof value === "bigint") return mix(0x3c6e, Number(value % 2147483647n));
+  if (typeof value === "bigint") return hashOfPart(value);
   if (value === undefined) return 0x1f83;
   if (typeof value === "boolean") return value ? 0x6a09 : 0x510e;
-  if (value instanceof Fraction) return mix(hashOf(value.numerator), hashOf(value.denominator));
+  if (value instanceof Fraction) return mix(hashOfPart(value.top), hashOfPart(value.bottom));
   return (value.hash ??= hashOfItems(value));
+}
+
+/** Of a large integer, or of either part of a fraction. */
+function hashOfPart(part: Integer): number {
+  return mix(0x3c6e, typeof part === "number" ? part % 2147483647 : Number(part % 2147483647n));
 }
 
 function hashOfText(text: string): number {
@@ -42,8 +48,8 @@ function hashOfText(text: string): number {
 
 /** Sets and maps add up the hashes of their entries, so that a tree has to hash only the nodes that are new. */
 function hashOfItems(value: Compound): number {
-  if (value instanceof TreeSet) return mix(3, hashOfNode(value.root)) >> 1;
-  if (value instanceof TreeMap) return mix(4, hashOfNode(value.root)) >> 1;
+  if (value instanceof TreeSet) return mix(3, hashOfKeys(value.root)) >> 1;
+  if (value instanceof TreeMap) return mix(4, hashOfEntries(value.root)) >> 1;
   if (value instanceof DescribedSet && value.isHuge) return hashOf(value.size) >> 1;
   const members = value.members();
   if (value instanceof SetValue) return mix(3, sumOfHashes(members, undefined)) >> 1;
@@ -53,12 +59,16 @@ function hashOfItems(value: Compound): number {
   return hash >> 1;
 }
 
-function hashOfNode(node: TreeNode): number {
+function hashOfKeys(node: TreeNode): number {
+  const { keys, children } = node;
+  node.keyHash ??= children?.reduce((sum, child) => (sum + hashOfKeys(child)) | 0, 0) ?? sumOfHashes(keys, undefined);
+  return node.keyHash;
+}
+
+function hashOfEntries(node: TreeNode): number {
   const { keys, values, children } = node;
-  node.hash ??= children
-    ? children.reduce((sum, child) => (sum + hashOfNode(child)) | 0, 0)
-    : sumOfHashes(keys, values);
-  return node.hash;
+  node.entryHash ??= children?.reduce((sum, child) => (sum + hashOfEntries(child)) | 0, 0) ?? sumOfHashes(keys, values);
+  return node.entryHash;
 }
 
 function sumOfHashes(keys: readonly Value[], values: readonly Value[] | undefined): number {

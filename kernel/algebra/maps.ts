@@ -13,12 +13,20 @@ import {
   type Tick,
   Tuple,
   type Value,
+  boundedDepth,
+  boundedWeight,
   equal,
 } from "./values.js";
 
 export class TreeMap extends MapValue {
+  readonly weight: number;
+  readonly depth: number;
+  hash: number | undefined = undefined;
+
   constructor(readonly root: TreeNode) {
-    super(root.weight, root.depth);
+    super();
+    this.weight = boundedWeight(root.weight + root.valueWeight);
+    this.depth = boundedDepth(Math.max(root.depth, root.valueDepth));
   }
 
   get size(): number {
@@ -30,12 +38,12 @@ export class TreeMap extends MapValue {
   }
 
   with(key: Value, value: Value): MapValue {
-    const root = changed(this.root, key, value);
+    const root = changed(this.root, key, value, true);
     return root === this.root ? this : new TreeMap(root);
   }
 
   keys(): SetValue {
-    return new TreeSet(this.root.keyTree());
+    return new TreeSet(this.root);
   }
 
   keyAt(index: number): Value {

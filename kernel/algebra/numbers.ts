@@ -5,11 +5,13 @@ import {
   type Integer,
   type Numeric,
   type Value,
+  bottomOf,
   compare,
   integer,
   isInteger,
   isNumeric,
   parts,
+  topOf,
 } from "./values.js";
 
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "div" | "mod" | "^";
@@ -43,7 +45,34 @@ function ratio(numerator: bigint, denominator: bigint): Numeric | undefined {
     rest = remainder;
   }
   if (divisor < 0n !== denominator < 0n) divisor = -divisor;
-  return new Fraction(numerator / divisor, denominator / divisor);
+  return new Fraction(integer(numerator / divisor), integer(denominator / divisor));
+}
+
+/** The same in floating point, for safe integers. */
+function smallRatio(top: number, bottom: number): Numeric {
+  let divisor = top;
+  for (let rest = bottom; rest !== 0;) {
+    const remainder = divisor % rest;
+    divisor = rest;
+    rest = remainder;
+  }
+  if (divisor < 0 !== bottom < 0) divisor = -divisor;
+  return divisor === bottom ? top / bottom + 0 : new Fraction(top / divisor, bottom / divisor);
+}
+
+/** One of the four basic operations on fractions, if it can be done in safe integers throughout. */
+function onSmallFractions(operator: ArithmeticOperator, a: Numeric, b: Numeric): Numeric | undefined {
+  const p = topOf(a);
+  const q = bottomOf(a);
+  const r = operator === "/" ? bottomOf(b) : topOf(b);
+  const s = operator === "/" ? topOf(b) : bottomOf(b);
+  if (typeof p !== "number" || typeof q !== "number" || typeof r !== "number" || typeof s !== "number")
+    return undefined;
+  let top = NaN;
+  if (operator === "*" || operator === "/") top = p * r;
+  else if ((operator === "+" || operator === "-") && Math.abs(p * s) + Math.abs(r * q) <= Number.MAX_SAFE_INTEGER)
+    top = operator === "+" ? p * s + r * q : p * s - r * q;
+  return s !== 0 && Number.isSafeInteger(top) && Number.isSafeInteger(q * s) ? smallRatio(top, q * s) : undefined;
 }
 
 function floorDivide(a: bigint, b: bigint): bigint {
@@ -63,6 +92,10 @@ export function arithmetic(operator: ArithmeticOperator, a: Value, b: Value): Va
     if (Number.isSafeInteger(result)) return result + 0;
   }
   if (!isNumeric(a) || !isNumeric(b)) return undefined;
+  return onSmallFractions(operator, a, b) ?? exactly(operator, a, b);
+}
+
+function exactly(operator: ArithmeticOperator, a: Numeric, b: Numeric): Value {
   const [p, q] = parts(a);
   const [r, s] = parts(b);
   switch (operator) {

@@ -9,7 +9,7 @@ import { Field } from "./fields.js";
 import { format } from "./format.js";
 import { arithmetic, order } from "./numbers.js";
 import { itemOf, put } from "./sequences.js";
-import { areDisjoint, minus, union } from "./sets.js";
+import { areDisjoint, isSubset, minus, union } from "./sets.js";
 import { type Location, type Table, locationText } from "./table.js";
 import { ValueMap } from "./value-map.js";
 import { EMPTY_SET, List, MapValue, RecordValue, SetValue, type Tick, type Value, equal, isNumeric } from "./values.js";
@@ -44,14 +44,15 @@ export function partText(location: Location, path: readonly PathStep[], most?: n
   return locationText(location, most) + steps.join("");
 }
 
-/** Throws unless the update can be made to the location's present value. */
+/** Throws unless the update can be made to `old`, the location's present value. */
 export function checkPartial(
+  old: Value,
   table: Table,
   first: Value,
   rest: Value,
   { path, operator, operand }: PartialUpdate,
 ): void {
-  let part = table.get(first, rest);
+  let part = old;
   for (let index = 0; index < path.length; index++) {
     if (!canHave(part, path[index]))
       throw noSuchPart(partText({ table, first, rest }, path.slice(0, index), 60), part, path[index]);
@@ -96,6 +97,14 @@ export function applied(whole: Value, update: PartialUpdate, tick: Tick, from = 
   }
   if (whole instanceof SetValue) return (operator === "+=" ? union : minus)(whole, operand as SetValue, tick);
   return arithmetic(operator === "+=" ? "+" : "-", whole, operand);
+}
+
+/** Whether what an update did is still so in `whole`, after others of its kind. An amount can never be undone. */
+export function stillHolds(whole: Value, { path, operator, operand }: PartialUpdate, tick: Tick): boolean {
+  const part = path.reduce(partOf, whole);
+  if (operator === ":=") return equal(part, operand);
+  if (!(operand instanceof SetValue)) return true;
+  return operator === "+=" ? isSubset(operand, part as SetValue, tick) : areDisjoint(part as SetValue, operand, tick);
 }
 
 /** Whether two updates of one location that were checked cannot be made together. */

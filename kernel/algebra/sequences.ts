@@ -17,8 +17,10 @@ export function boundedText(value: string): string {
 
 export function concat(a: Value, b: Value): Value {
   if (typeof a === "string" && typeof b === "string") {
-    // `+` leaves a pair of pointers, which is quick to make and slow to compare. A short text is worth copying.
-    return a.length + b.length <= 256 ? [a, b].join("") : boundedText(a + b);
+    // `+` leaves a pair of pointers, which is quick to make and slow to compare. A short text is worth copying,
+    // and V8 copies a very short one by itself.
+    const length = a.length + b.length;
+    return length > 12 && length <= 256 ? [a, b].join("") : boundedText(a + b);
   }
   if (!(a instanceof List && b instanceof List)) return undefined;
   if (a.size > 16 * b.size) return b.members().reduce((list: List, item) => list.append(item), a);

@@ -2,6 +2,7 @@
 import { LIMITS } from "./limits.js";
 import {
   type TreeNode,
+  WIDEST,
   changed,
   depthWithout,
   inserted,
@@ -22,22 +23,27 @@ import {
   SetValue,
   type Tick,
   type Value,
+  boundedDepth,
+  boundedWeight,
   compare,
   depthOf,
+  equal,
   indexIn,
   isInteger,
   tooManyItems,
   weightOf,
 } from "./values.js";
 
-/** Up to this many members, copying an array is quicker than a tree. */
-const FEW = 32;
-
 export class TreeSet extends SetValue {
+  readonly weight: number;
+  readonly depth: number;
+  hash: number | undefined = undefined;
   private listed: readonly Value[] | undefined = undefined;
 
   constructor(readonly root: TreeNode) {
-    super(root.weight, root.depth);
+    super();
+    this.weight = boundedWeight(root.weight);
+    this.depth = boundedDepth(root.depth);
   }
 
   get size(): number {
@@ -63,36 +69,42 @@ export class TreeSet extends SetValue {
 }
 
 /** The trees of large sets that were not made as trees, since one of those may be changed again and again. */
-const TREES = new WeakMap<SetValue, TreeNode>();
-
-function rootOf(set: SetValue): TreeNode {
-  if (set instanceof TreeSet) return set.root;
-  const root = TREES.get(set) ?? treeOf(set.members());
-  TREES.set(set, root);
-  return root;
-}
+const TREES = new WeakMap<SetValue, TreeSet>();
 
 /** The same set if that changes nothing. */
 export function withMember(set: SetValue, member: Value, present: boolean): SetValue {
-  if (set instanceof ListedSet && set.items.length < FEW) {
-    const { items, weight, depth } = set;
-    const index = indexIn(items, member);
-    if (index >= 0 === present) return set;
-    if (present)
-      return new ListedSet(
-        inserted(items, ~index, member),
-        weight + weightOf(member),
-        Math.max(depth, depthOf(member) + 1),
-      );
-    const rest = removed(items, index);
-    return new ListedSet(rest, weight - weightOf(member), depthWithout(rest, depth));
+  if (set instanceof TreeSet) return treeWith(set, member, present);
+  if (set instanceof ListedSet && set.items.length < WIDEST) return listWith(set, member, present);
+  if (!TREES.has(set)) {
+    if (set.has(member) === present) return set;
+    TREES.set(set, new TreeSet(treeOf(set.members())));
   }
-  if (!(set instanceof TreeSet) && set.has(member) === present) return set;
-  const before = rootOf(set);
-  const root = changed(before, member, present ? true : undefined);
-  if (root === before) return set;
-  return root.size < FEW / 2 ? new ListedSet(keysOf(root), root.weight, root.depth) : new TreeSet(root);
+  const tree = TREES.get(set) as TreeSet;
+  const result = treeWith(tree, member, present);
+  return result === tree ? set : result;
 }
+
+function treeWith(set: TreeSet, member: Value, present: boolean): SetValue {
+  const root = changed(set.root, member, present ? true : undefined, false);
+  if (root === set.root) return set;
+  return root.size < WIDEST / 2 ? new ListedSet(keysOf(root), root.weight, root.depth) : new TreeSet(root);
+}
+
+function listWith(set: ListedSet, member: Value, present: boolean): SetValue {
+  const { items, weight, depth } = set;
+  const index = indexIn(items, member);
+  if (index >= 0 === present) return set;
+  if (present)
+    return new ListedSet(
+      inserted(items, ~index, member),
+      weight + weightOf(member),
+      Math.max(depth, depthOf(member) + 1),
+    );
+  const rest = removed(items, index);
+  return new ListedSet(rest, weight - weightOf(member), depthWithout(rest, depth));
+}
+
+const isSingleton = (set: SetValue): set is ListedSet => set instanceof ListedSet && set.items.length === 1;
 
 function withMembers(set: SetValue, members: SetValue, present: boolean, tick: Tick): SetValue {
   const items = members.members();
@@ -114,6 +126,7 @@ function dwarfs(large: SetValue, small: SetValue): boolean {
 }
 
 export function union(a: SetValue, b: SetValue, tick: Tick): SetValue {
+  if (isSingleton(b) && !(a instanceof DescribedSet)) return withMember(a, b.items[0], true);
   if (a.size > LIMITS.items || b.size > LIMITS.items) throw tooManyItems();
   const large = a.size < b.size ? b : a;
   const small = large === a ? b : a;
@@ -130,13 +143,14 @@ export function intersect(a: SetValue, b: SetValue, tick: Tick): SetValue {
 }
 
 export function minus(a: SetValue, b: SetValue, tick: Tick): SetValue {
+  if (isSingleton(b)) return withMember(a, b.items[0], false);
   if (isFewFor(a, b)) return withMembers(a, b, false, tick);
   return dwarfs(b, a) ? filtered(a, b, false, tick) : merged(a, b, LEFT, tick);
 }
 
 export function areDisjoint(a: SetValue, b: SetValue, tick: Tick): boolean {
-  if (a.size === 0 || b.size === 0) return true;
-  return b.size === 1 ? !a.has(b.at(0)) : intersect(a, b, tick).size === 0;
+  if (isSingleton(b)) return isSingleton(a) ? !equal(a.items[0], b.items[0]) : !a.has(b.items[0]);
+  return a.size === 0 || b.size === 0 || intersect(a, b, tick).size === 0;
 }
 
 export function isSubset(a: SetValue, b: SetValue, tick: Tick): boolean {

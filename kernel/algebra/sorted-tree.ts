@@ -1,17 +1,29 @@
 /**
  * A persistent B-tree of keys in the fixed order, each perhaps with a value. A change copies one path, and each node
- * knows its size, weight and hash, so that large sets and maps change, rank and hash in logarithmic time.
+ * knows its size, weight and hash, so that large sets and maps change, rank and hash in logarithmic time. A set pays no
+ * heed to the values, so the tree of a map is also that of its keys.
  */
-import { type Value, depthOf, indexIn, totalDepth, totalWeight, weightOf } from "./values.js";
+import {
+  type Value,
+  depthOf,
+  indexIn,
+  indexOfPrimitive,
+  replaced,
+  totalDepth,
+  totalWeight,
+  weightOf,
+} from "./values.js";
 
 /** A node splits when it has more entries than this, and goes when it has none. */
-const WIDEST = 32;
-const BUILT_WIDTH = 24;
+export const WIDEST = 64;
+const BUILT_WIDTH = 48;
+/** A leaf with no more keys than this is simply gone through. */
+const FEW = 8;
 
 export class TreeNode {
-  /** The sum of its entries' hashes, once something has asked for it. */
-  hash: number | undefined = undefined;
-  private bare: TreeNode | undefined = undefined;
+  /** The sums of the hashes of its keys and of its entries, once something has asked for them. */
+  keyHash: number | undefined = undefined;
+  entryHash: number | undefined = undefined;
 
   constructor(
     /** A leaf's keys; or for each child, a key above all those of the children before it and not above its own. */
@@ -20,34 +32,19 @@ export class TreeNode {
     readonly values: readonly Value[] | undefined,
     readonly children: readonly TreeNode[] | undefined,
     readonly size: number,
+    /** As of a collection of its keys, and of one of its values. */
     readonly weight: number,
-    /** As a collection's. */
     readonly depth: number,
+    readonly valueWeight: number,
+    readonly valueDepth: number,
   ) {}
-
-  /** The same keys without their values. Each node makes it once, so after a change it costs as little as the change. */
-  keyTree(): TreeNode {
-    const { keys, children } = this;
-    this.bare ??= children
-      ? parent(
-          children.map((child) => child.keyTree()),
-          keys,
-        )
-      : leaf(keys, undefined);
-    return this.bare;
-  }
 }
 
 function leaf(keys: readonly Value[], values: readonly Value[] | undefined): TreeNode {
-  const weight = totalWeight(keys) + (values ? totalWeight(values) : 0);
-  return new TreeNode(
-    keys,
-    values,
-    undefined,
-    keys.length,
-    weight,
-    Math.max(totalDepth(keys), values ? totalDepth(values) : 1),
-  );
+  const { length } = keys;
+  const valueWeight = values ? totalWeight(values) : 0;
+  const valueDepth = values ? totalDepth(values) : 1;
+  return new TreeNode(keys, values, undefined, length, totalWeight(keys), totalDepth(keys), valueWeight, valueDepth);
 }
 
 function parent(
@@ -57,47 +54,56 @@ function parent(
   let size = 0;
   let weight = 0;
   let depth = 1;
+  let valueWeight = 0;
+  let valueDepth = 1;
   for (const child of children) {
     size += child.size;
     weight += child.weight;
     depth = Math.max(depth, child.depth);
+    valueWeight += child.valueWeight;
+    valueDepth = Math.max(valueDepth, child.valueDepth);
   }
-  return new TreeNode(keys, undefined, children, size, weight, depth);
+  return new TreeNode(keys, undefined, children, size, weight, depth, valueWeight, valueDepth);
 }
 
 /** The keys ascend. */
 export function treeOf(keys: readonly Value[], values?: readonly Value[]): TreeNode {
   if (keys.length <= WIDEST) return leaf(keys, values);
-  const chunks = (length: number, make: (from: number, to: number) => TreeNode): TreeNode[] =>
-    Array.from({ length: Math.ceil(length / BUILT_WIDTH) }, (_, at) => make(at * BUILT_WIDTH, (at + 1) * BUILT_WIDTH));
+  const chunks = (length: number, make: (from: number, to: number) => TreeNode): TreeNode[] => {
+    const nodes: TreeNode[] = [];
+    for (let from = 0; from < length; from += BUILT_WIDTH) nodes.push(make(from, from + BUILT_WIDTH));
+    return nodes;
+  };
   let level = chunks(keys.length, (from, to) => leaf(keys.slice(from, to), values?.slice(from, to)));
-  while (level.length > 1) {
+  while (level.length > WIDEST) {
     const below = level;
     level = chunks(below.length, (from, to) => parent(below.slice(from, to)));
   }
-  return level[0];
+  return parent(level);
 }
 
-function childFor({ keys }: TreeNode, key: Value): number {
-  const index = indexIn(keys, key);
-  return index >= 0 ? index : Math.max(0, ~index - 1);
-}
-
-/** The key's value; in a tree with no values, `true`. `undefined` if the key is not there. */
+/** The key's value; in a leaf with no values, `true`. `undefined` if the key is not there. */
 export function lookUp(root: TreeNode, key: Value): Value {
   let node = root;
-  while (node.children !== undefined) node = node.children[childFor(node, key)];
-  const index = indexIn(node.keys, key);
+  while (node.children !== undefined) node = node.children[childAt(indexIn(node.keys, key))];
+  const { keys, values } = node;
+  const index = keys.length <= FEW && typeof key !== "object" ? indexOfPrimitive(keys, key) : indexIn(keys, key);
   if (index < 0) return undefined;
-  return node.values === undefined ? true : node.values[index];
+  return values === undefined ? true : values[index];
 }
 
+/** The child for a key, given what `indexIn` says of it. */
+const childAt = (found: number): number => (found >= 0 ? found : Math.max(0, ~found - 1));
+
+/** It counts from the nearer end, since each child that it passes has to be fetched. */
 export function keyAt(root: TreeNode, rank: number): Value {
   let node = root;
   while (node.children !== undefined) {
+    const { children, size } = node;
     let child = 0;
-    while (rank >= node.children[child].size) rank -= node.children[child++].size;
-    node = node.children[child];
+    if (2 * rank < size) while (rank >= children[child].size) rank -= children[child++].size;
+    else for (child = children.length, rank -= size; rank < 0;) rank += children[--child].size;
+    node = children[child];
   }
   return node.keys[rank];
 }
@@ -138,9 +144,13 @@ export function keysOf(root: TreeNode): readonly Value[] {
   return all;
 }
 
-/** The tree with the key's value set; `undefined` takes the key out. It is the same tree if that changes nothing. */
-export function changed(root: TreeNode, key: Value, value: Value): TreeNode {
-  let node = changedBelow(root, key, value);
+/**
+ * The tree with the key's value set, which for a set is `true`; `undefined` takes the key out. It is the same tree if
+ * that changes nothing.
+ */
+export function changed(root: TreeNode, key: Value, value: Value, isMap: boolean): TreeNode {
+  let node =
+    root.children === undefined ? changedLeaf(root, key, value, isMap) : changedParent(root, key, value, isMap);
   if (node.keys.length > WIDEST) return parent(halves(node));
   while (node.children?.length === 1) node = node.children[0];
   return node;
@@ -156,68 +166,57 @@ function halves({ keys, values, children }: TreeNode): TreeNode[] {
 }
 
 /** The result may be one entry too wide. */
-function changedBelow(node: TreeNode, key: Value, value: Value): TreeNode {
-  const { children } = node;
-  if (children === undefined) return changedLeaf(node, key, value);
+function changedParent(node: TreeNode, key: Value, value: Value, isMap: boolean): TreeNode {
+  const children = node.children as readonly TreeNode[];
   const found = indexIn(node.keys, key);
-  const index = found >= 0 ? found : Math.max(0, ~found - 1);
+  const index = childAt(found);
   const old = children[index];
-  const child = changedBelow(old, key, value);
+  const child =
+    old.children === undefined ? changedLeaf(old, key, value, isMap) : changedParent(old, key, value, isMap);
   if (child === old) return node;
-  const keys = found === -1 ? node.keys.with(0, key) : node.keys;
-  if (child.size === 0)
-    return children.length === 1 ? child : parent(children.toSpliced(index, 1), keys.toSpliced(index, 1));
+  const keys = found === -1 ? replaced(node.keys, 0, key) : node.keys;
+  if (child.size === 0) return children.length === 1 ? child : parent(removed(children, index), removed(keys, index));
   if (child.keys.length > WIDEST) {
     const [lower, upper] = halves(child);
-    return parent(children.toSpliced(index, 1, lower, upper), keys.toSpliced(index + 1, 0, upper.keys[0]));
+    return parent(children.toSpliced(index, 1, lower, upper), inserted(keys, index + 1, upper.keys[0]));
   }
-  const copy = children.slice();
-  copy[index] = child;
-  if (child.depth < old.depth) return parent(copy, keys);
-  const size = node.size + child.size - old.size;
+  const copy = replaced(children, index, child);
+  if (child.depth < old.depth || child.valueDepth < old.valueDepth) return parent(copy, keys);
   return new TreeNode(
     keys,
     undefined,
     copy,
-    size,
+    node.size + child.size - old.size,
     node.weight + child.weight - old.weight,
     Math.max(node.depth, child.depth),
+    node.valueWeight + child.valueWeight - old.valueWeight,
+    Math.max(node.valueDepth, child.valueDepth),
   );
 }
 
-function changedLeaf(node: TreeNode, key: Value, value: Value): TreeNode {
-  const { keys, values, size, weight, depth } = node;
+function changedLeaf(node: TreeNode, key: Value, value: Value, isMap: boolean): TreeNode {
+  let { keys, weight, depth, valueWeight, valueDepth } = node;
+  let values = isMap ? node.values : undefined;
   const index = indexIn(keys, key);
-  if (index < 0) {
-    if (value === undefined) return node;
-    const added = weightOf(key) + (values ? weightOf(value) : 0);
-    const deepest = Math.max(depth, depthOf(key) + 1, depthOf(value) + 1);
-    return new TreeNode(
-      inserted(keys, ~index, key),
-      values && inserted(values, ~index, value),
-      undefined,
-      size + 1,
-      weight + added,
-      deepest,
-    );
+  let old: Value;
+  if (index >= 0) old = values === undefined ? true : values[index];
+  if (old === value) return node;
+  if (old === undefined) {
+    keys = inserted(keys, ~index, key);
+    values &&= inserted(values, ~index, value);
+    weight += weightOf(key);
+    depth = Math.max(depth, depthOf(key) + 1);
+  } else if (value === undefined) {
+    keys = removed(keys, index);
+    values &&= removed(values, index);
+    weight -= weightOf(key);
+    depth = depthWithout(keys, depth);
+  } else values &&= replaced(values, index, value);
+  if (values !== undefined) {
+    valueWeight += (value === undefined ? 0 : weightOf(value)) - (old === undefined ? 0 : weightOf(old));
+    valueDepth = depthOf(value) + 1 >= valueDepth ? depthOf(value) + 1 : depthWithout(values, valueDepth);
   }
-  if (value === undefined) {
-    const rest = removed(keys, index);
-    if (values) return leaf(rest, removed(values, index));
-    return new TreeNode(rest, undefined, undefined, size - 1, weight - weightOf(key), depthWithout(rest, depth));
-  }
-  if (values === undefined || values[index] === value) return node;
-  const copy = values.slice();
-  copy[index] = value;
-  if (depthOf(value) < depthOf(values[index])) return leaf(keys, copy);
-  return new TreeNode(
-    keys,
-    copy,
-    undefined,
-    size,
-    weight + weightOf(value) - weightOf(values[index]),
-    Math.max(depth, depthOf(value) + 1),
-  );
+  return new TreeNode(keys, values, undefined, keys.length, weight, depth, valueWeight, valueDepth);
 }
 
 /** The depth of a collection of `items`, which is known to be at most `most`. */
@@ -227,6 +226,5 @@ export function depthWithout(items: readonly Value[], most: number): number {
   return depth;
 }
 
-export const inserted = (items: readonly Value[], index: number, item: Value): Value[] =>
-  items.toSpliced(index, 0, item);
-export const removed = (items: readonly Value[], index: number): Value[] => items.toSpliced(index, 1);
+export const inserted = <T>(items: readonly T[], index: number, item: T): T[] => items.toSpliced(index, 0, item);
+export const removed = <T>(items: readonly T[], index: number): T[] => items.toSpliced(index, 1);

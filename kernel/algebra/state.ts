@@ -2,7 +2,7 @@
  * A static algebra (§2.3). There is one mutable state for a whole run, because compiled rules hold its tables
  * directly; other stages are snapshots that are loaded into it.
  */
-import { type Content, type Location, Table } from "./table.js";
+import { type Content, type Location, Table, type Tally } from "./table.js";
 import { Element, type Tick, Tuple, type Value, compare, equal } from "./values.js";
 
 export interface Snapshot {
@@ -18,7 +18,7 @@ export interface Change extends Location {
 export class State {
   /** In the order of their ids. A name keeps its table for the whole run, since a changed declaration starts a new one. */
   readonly tables: Table[] = [];
-  readonly tally = { locations: 0 };
+  readonly tally: Tally = { locations: 0, kept: 0 };
   /** How many elements have left the reserve (§3.2.1). */
   imported = 0;
   /** The id of the next table. */
@@ -36,7 +36,7 @@ export class State {
 
   /** A table for a local name, which is no part of any stage. */
   scratch(name: string, arity: number): Table {
-    return new Table(this.nextId++, name, arity, false, { locations: 0 });
+    return new Table(this.nextId++, name, arity, false, { locations: 0, kept: 0 });
   }
 
   /** Takes back a `declare`. */
@@ -72,22 +72,12 @@ export class State {
     this.imported = imported;
   }
 
-  /** Roughly the words that `save` would copy now. */
-  unsaved(): number {
-    let words = 0;
-    for (const { dirty, arity, rows, size } of this.tables) {
-      words += dirty ? rows.footprint : 8;
-      if (dirty && arity > 1) words += 32 * rows.size + 4 * size;
-    }
-    return words;
-  }
-
   /** The locations where the present state differs from an earlier snapshot, in order. */
   changesSince({ contents }: Snapshot, tick?: Tick): Change[] {
     const changes: Change[] = [];
     for (const table of this.current()) {
       const old = contents.get(table) ?? table.initial;
-      if (!table.dirty && table.save() === old) continue;
+      if (table.holds(old)) continue;
       table.forEach((first, rest, after) => {
         tick?.();
         const before = table.getIn(old, first, rest);

@@ -7,7 +7,17 @@
  */
 import { formatLocation } from "./format.js";
 import { ValueMap } from "./value-map.js";
-import { Element, ListedSet, type Range, type SetValue, type Tick, Tuple, type Value, equal } from "./values.js";
+import {
+  Element,
+  ListedSet,
+  type Range,
+  type SetValue,
+  type Tick,
+  Tuple,
+  type Value,
+  equal,
+  weightOf,
+} from "./values.js";
 
 export interface Location {
   readonly table: Table;
@@ -15,11 +25,19 @@ export interface Location {
   readonly rest: Value;
 }
 
-/** A table's content at some time. It is never changed, and snapshots share it while the table stays the same. */
+/** A table's content at some time, which never changes. Snapshots share it while the table stays the same. */
 export interface Content {
   readonly value: Value;
-  readonly rows: Rows;
+  /** The table's own, until that is about to change. Then this gets a copy. */
+  rows: Rows;
   readonly size: number;
+}
+
+/** What all tables of a state count together. */
+export interface Tally {
+  locations: number;
+  /** Roughly the words of memory that have been set aside for snapshots so far. */
+  kept: number;
 }
 
 /** A stored value. `null` is an `undef` that stands in place of a default. */
@@ -31,7 +49,7 @@ export type Rows = ValueMap<Entry | Rows>;
 /** Stands for a location's default, whatever that is in the state at hand. `put` takes it. */
 export const BLANK: Value = Element.named(-1, "default");
 
-const NO_ROWS: Rows = new ValueMap();
+export const NO_ROWS: Rows = new ValueMap();
 const NO_MEMBERS = ValueMap.ofMembers() as Rows;
 
 export class Table {
@@ -55,7 +73,7 @@ export class Table {
   private readonly empty: Content;
   private saved: Content | undefined = undefined;
   private members: SetValue | undefined = undefined;
-  /** The rows by `rest` instead, kept from the first call of `column` on. */
+  /** The rows by `rest` instead, good for their keys alone, and kept from the first call of `column` on. */
   private columns: Rows | undefined = undefined;
 
   constructor(
@@ -63,8 +81,7 @@ export class Table {
     readonly name: string,
     readonly arity: number,
     readonly relation: boolean,
-    /** The count of locations that all tables of a state share. */
-    private readonly tally: { locations: number },
+    private readonly tally: Tally,
   ) {
     this.blank = relation ? false : undefined;
     this.value = this.blank;
@@ -103,6 +120,7 @@ export class Table {
     }
     const blank = this.blankAt(first, rest);
     const entry = value === BLANK || equal(value, blank) ? undefined : (value ?? null);
+    if (this.saved !== undefined && this.entryIn(this.rows, first, rest) !== entry) this.part();
     const old = this.store(first, rest, entry);
     if (old !== entry) {
       this.touch();
@@ -114,13 +132,9 @@ export class Table {
     return old === undefined ? blank : (old ?? undefined);
   }
 
-  /** Whether a stored value can be replaced by another right in its map, with only a `touch` to tell the table. */
-  get isPlain(): boolean {
-    return this.within === undefined && this.columns === undefined;
-  }
-
+  /** After this, and unless `within` is set, a stored value can be replaced by another right in its map. */
   touch(): void {
-    this.saved = undefined;
+    if (this.saved !== undefined) this.part();
     this.members = undefined;
     this.version++;
   }
@@ -183,14 +197,15 @@ export class Table {
     return this.get(first, rest);
   }
 
-  /** Whether `save` would have to copy. */
-  get dirty(): boolean {
-    return this.arity > 0 && this.saved === undefined;
+  /** Whether it is known to hold just that. */
+  holds(content: Content): boolean {
+    return this.saved === content && this.value === content.value;
   }
 
   save(): Content {
     if (this.saved === undefined || this.saved.value !== this.value) {
-      this.saved = { value: this.value, rows: this.copy(this.rows), size: this.size };
+      this.saved = { value: this.value, rows: this.rows, size: this.size };
+      this.tally.kept += weightOf(this.value);
     }
     return this.saved;
   }
@@ -198,18 +213,26 @@ export class Table {
   load(content: Content): void {
     this.value = content.value;
     if (this.saved !== content) {
-      this.rows = this.copy(content.rows);
+      const isEmpty = content === this.empty;
+      this.rows = isEmpty ? this.copy(content.rows) : content.rows;
+      this.saved = isEmpty ? undefined : content;
       this.columns = undefined;
       this.members = undefined;
       this.within = undefined;
       this.version++;
     }
-    this.saved = content;
     this.resize(content.size);
   }
 
   clear(): void {
     this.load(this.empty);
+  }
+
+  /** Stops sharing its rows with the snapshots. */
+  private part(): void {
+    const { saved } = this;
+    if (saved !== undefined) saved.rows = this.copy(this.rows);
+    this.saved = undefined;
   }
 
   private valueOf(entry: Entry, first: Value, rest: Value): Value {
@@ -237,6 +260,7 @@ export class Table {
 
   private copy(rows: Rows, levels = this.arity): Rows {
     if (levels === 0) return NO_ROWS;
+    this.tally.kept += rows.footprint + (levels === 1 ? rows.sumOf((entry) => weightOf(entry as Value) - 1) : 0);
     return rows.copy(levels === 1 ? undefined : (row) => this.copy(row as Rows, levels - 1));
   }
 }

@@ -1,12 +1,12 @@
 /**
  * A map keyed by values, which is what every table is made of. Keys that lie close together, whether integers or
- * elements, index an array: the window. All others go to an open-addressed hash table. Where a key is kept is never
+ * elements, index an array: the window. All others are hashed. Where a key is kept is never
  * observable; as a `Range`, a map is its keys in the one fixed order of values.
  */
-import { hashOf, mix } from "./hash.js";
+import { HashedKeys, blank } from "./hashed-keys.js";
 import { Listing, least } from "./key-order.js";
 import { KeyTree, WindowRanks } from "./ranks.js";
-import { Element, type Range, type Tick, type Value, equal, sorted } from "./values.js";
+import { Element, type Range, type Tick, type Value, sorted } from "./values.js";
 
 const NOTHING: never[] = blank(0);
 const NO_FLAGS = new Int32Array(0);
@@ -14,18 +14,8 @@ const NO_FLAGS = new Int32Array(0);
 /** Up to this many keys are simply sorted when their order is wanted. */
 const FEW = 8;
 
-/** An array that V8 always gives the same shape, so that code which reads it stays monomorphic. */
-function blank<T>(length: number): T[] {
-  const array = new Array<unknown>(length + 1).fill(undefined);
-  array.length = length;
-  return array as T[];
-}
-
 /** A shift uses only the last five bits of its count. */
 const isSet = (flags: Int32Array, place: number): boolean => (flags[place >> 5] & (1 << place)) !== 0;
-
-/** It depends on the size. Otherwise keys taken in the order of a larger map would pile up, in quadratic time. */
-const homeOf = (key: Value, mask: number): number => mix(mask, hashOf(key)) & mask;
 
 /** Whether `count` keys justify a window of `span` places. */
 const isDense = (span: number, count: number): boolean => span <= 128 + 8 * count;
@@ -34,6 +24,13 @@ const isDense = (span: number, count: number): boolean => span <= 128 + 8 * coun
 function codeOf(key: Value): number {
   if (typeof key === "number") return key > -(2 ** 30) && key < 2 ** 30 ? key : NaN;
   return key instanceof Element ? key.code : NaN;
+}
+
+interface Group {
+  readonly kind: number;
+  count: number;
+  low: number;
+  high: number;
 }
 
 /** An entry is never `undefined`: to set that is to delete. */
@@ -51,8 +48,9 @@ export class ValueMap<T> implements Range {
   size = 0;
   /** The element at each place of the window. */
   private owners: Element[] = NOTHING;
-  /** Keys and entries in turn. */
-  private slots: (Value | T)[] = NOTHING;
+  private outside: HashedKeys<T> | undefined = undefined;
+  /** With this many hashed keys, one that could lie in a window is a reason to look for a better one. */
+  private reviewAt = 0;
   private listed: Value[] | undefined = undefined;
   /** Kept for hashed keys, which are slow to sort. */
   private listing: Listing | undefined = undefined;
@@ -67,7 +65,8 @@ export class ValueMap<T> implements Range {
   get(key: Value): T | undefined {
     const place = this.placeOf(key);
     if (place >= 0) return this.entryAt(place);
-    return this.hashed === 0 ? undefined : (this.slots[this.probe(key) + 1] as T | undefined);
+    const position = this.outside?.find(key) ?? -1;
+    return position < 0 ? undefined : this.outside?.entryAt(position);
   }
 
   has(key: Value): boolean {
@@ -100,7 +99,7 @@ export class ValueMap<T> implements Range {
   /** The first `count` of `members()`. A large map is not sorted for that. */
   leading(count: number, tick?: Tick): readonly Value[] {
     if (this.listed || this.listing || count >= this.size) return this.members(tick).slice(0, count);
-    const keys = this.slots.filter((_, slot) => slot % 2 === 0 && this.slots[slot + 1] !== undefined) as Value[];
+    const keys = this.outside?.keys.slice() ?? [];
     for (let place = 0; place < this.length && keys.length < this.hashed + count; place++) {
       if (this.entryAt(place) !== undefined) keys.push(this.keyIn(place));
     }
@@ -130,14 +129,13 @@ export class ValueMap<T> implements Range {
 
   /** In no particular order. `visit` must not change the map. */
   forEach(visit: (key: Value, entry: T) => void): void {
-    const { length, slots } = this;
+    const { length, outside } = this;
     for (let place = 0; place < length; place++) {
       const entry = this.entryAt(place);
       if (entry !== undefined) visit(this.keyIn(place), entry);
     }
-    for (let slot = 0; slot < slots.length; slot += 2) {
-      if (slots[slot + 1] !== undefined) visit(slots[slot] as Value, slots[slot + 1] as T);
-    }
+    for (let position = 0; outside !== undefined && position < outside.keys.length; position++)
+      visit(outside.keys[position], outside.entryAt(position));
   }
 
   copy(copyEntry?: (entry: T) => T): ValueMap<T> {
@@ -151,18 +149,32 @@ export class ValueMap<T> implements Range {
     if (this.window.length > 0) copy.window = this.window.slice();
     copy.flags = this.flags?.slice();
     if (this.elements > 0) copy.owners = this.owners.slice();
-    if (this.hashed > 0) copy.slots = this.slots.slice();
+    if (this.hashed > 0) copy.outside = this.outside?.copy();
+    copy.reviewAt = this.reviewAt;
     if (copyEntry) {
-      const { window, slots } = copy;
-      for (let at = 0; at < window.length; at++) if (window[at] !== undefined) window[at] = copyEntry(window[at] as T);
-      for (let at = 1; at < slots.length; at += 2) if (slots[at] !== undefined) slots[at] = copyEntry(slots[at] as T);
+      for (const entries of [copy.window, copy.outside?.entries ?? NOTHING])
+        for (let at = 0; at < entries.length; at++)
+          if (entries[at] !== undefined) entries[at] = copyEntry(entries[at] as T);
     }
     return copy;
   }
 
+  /** A guess at the sum of a measure of the entries, from a few that are spread over the map. */
+  sumOf(measure: (entry: T) => number): number {
+    let sum = 0;
+    for (const entries of [this.window, this.outside?.entries ?? NOTHING]) {
+      const stride = (entries.length >> 5) | 1;
+      for (let at = 0; at < entries.length; at += stride)
+        if (entries[at] !== undefined) sum += stride * measure(entries[at] as T);
+    }
+    return sum;
+  }
+
   /** Roughly the words of memory that a copy takes. */
   get footprint(): number {
-    return 16 + this.window.length + ((this.flags?.length ?? 0) >> 1) + this.owners.length + this.slots.length;
+    return (
+      16 + this.window.length + ((this.flags?.length ?? 0) >> 1) + this.owners.length + (this.outside?.footprint ?? 0)
+    );
   }
 
   private get length(): number {
@@ -190,14 +202,6 @@ export class ValueMap<T> implements Range {
     return key instanceof Element && key.code - this.low < this.elements ? key.code - this.low : -1;
   }
 
-  private probe(key: Value): number {
-    const { slots } = this;
-    const mask = slots.length - 2;
-    let slot = homeOf(key, mask);
-    while (slots[slot + 1] !== undefined && !equal(slots[slot] as Value, key)) slot = (slot + 2) & mask;
-    return slot;
-  }
-
   /** Keeps the books when a key comes or goes. `place` is negative outside the window. */
   private counted(key: Value, place: number, change: 1 | -1): void {
     this.size += change;
@@ -209,59 +213,44 @@ export class ValueMap<T> implements Range {
       else if (place >= 0) this.ranks.change(place, change);
       else this.ranks = undefined;
     }
-    if (change < 0 && this.length + this.slots.length > 1024 + 64 * this.size) this.rearrange();
+    if (change < 0 && this.length + (this.outside?.footprint ?? 0) > 1024 + 64 * this.size)
+      this.rearrange(this.densest());
   }
 
   private setOutside(key: Value, entry: T | undefined): T | undefined {
-    const slot = this.hashed === 0 ? -1 : this.probe(key);
-    const old = slot < 0 ? undefined : (this.slots[slot + 1] as T | undefined);
-    if (old !== undefined) {
-      this.slots[slot + 1] = entry;
-      if (entry === undefined) {
-        this.closeGap(slot);
-        this.counted(key, -1, -1);
-      }
-    } else if (entry !== undefined) {
-      if (this.hashed <= this.length >> 2 && this.widen(key)) return this.set(key, entry);
-      if (3 * (this.hashed + 1) > this.slots.length) this.makeRoom(key);
-      if (this.placeOf(key) >= 0) return this.set(key, entry);
-      this.hash(key, entry);
-      this.counted(key, -1, 1);
+    const { outside } = this;
+    const position = outside?.find(key) ?? -1;
+    if (outside === undefined || position < 0) {
+      if (entry !== undefined) this.add(key, entry);
+      return undefined;
     }
+    const old = outside.entryAt(position);
+    if (entry === undefined) {
+      outside.remove(position);
+      this.hashed--;
+      this.counted(key, -1, -1);
+    } else if (outside.entries !== undefined) outside.entries[position] = entry;
     return old;
   }
 
-  /** For a key that is not there, so that it need not be compared with those in its way. */
-  private hash(key: Value, entry: T): void {
-    const { slots } = this;
-    const mask = slots.length - 2;
-    let slot = homeOf(key, mask);
-    while (slots[slot + 1] !== undefined) slot = (slot + 2) & mask;
-    slots[slot] = key;
-    slots[slot + 1] = entry;
-    this.hashed++;
+  /** For a key that was just looked for in vain. */
+  private add(key: Value, entry: T): void {
+    if (!Number.isNaN(codeOf(key)) && ((this.hashed <= this.length >> 2 && this.widen(key)) || this.review()))
+      return void this.set(key, entry);
+    this.hash(key, entry);
+    return this.counted(key, -1, 1);
   }
 
-  /** After a deletion, moves later entries back so that every probe still reaches its key. */
-  private closeGap(gap: number): void {
-    const { slots } = this;
-    const mask = slots.length - 2;
-    this.hashed--;
-    for (let slot = (gap + 2) & mask; slots[slot + 1] !== undefined; slot = (slot + 2) & mask) {
-      if (((slot - homeOf(slots[slot] as Value, mask)) & mask) < ((slot - gap) & mask)) continue;
-      slots[gap] = slots[slot];
-      slots[gap + 1] = slots[slot + 1];
-      slots[slot + 1] = undefined;
-      gap = slot;
-    }
-    slots[gap] = undefined;
+  private hash(key: Value, entry: T): void {
+    this.outside ??= new HashedKeys(this.flags === undefined);
+    this.outside.add(key, entry);
+    this.hashed++;
   }
 
   /** Stretches the window to `key` and half as far again, if it stays dense. */
   private widen(key: Value): boolean {
     const code = codeOf(key);
     const isElement = typeof key !== "number";
-    if (Number.isNaN(code)) return false;
     if (this.size === 0) {
       this.open(code, isElement ? 1 : 4, isElement);
       return true;
@@ -282,18 +271,21 @@ export class ValueMap<T> implements Range {
 
   /** Moves the hashed keys that the window has come to cover into it. */
   private unhash(): void {
-    const { slots } = this;
-    const covered = slots.filter(
-      (key, slot) => slot % 2 === 0 && slots[slot + 1] !== undefined && this.placeOf(key as Value) >= 0,
-    );
-    for (const key of covered as Value[]) {
-      const slot = this.probe(key);
-      const place = this.placeOf(key);
-      this.store(place, slots[slot + 1] as T);
-      if (this.elements > 0) this.owners[place] = key as Element;
-      slots[slot + 1] = undefined;
-      this.closeGap(slot);
+    const outside = this.outside as HashedKeys<T>;
+    for (let position = this.hashed - 1; position >= 0; position--) {
+      if (!this.settle(outside.keys[position], outside.entryAt(position))) continue;
+      outside.remove(position);
+      this.hashed--;
     }
+  }
+
+  /** Puts a key that is counted already in the window, if that covers it. */
+  private settle(key: Value, entry: T): boolean {
+    const place = this.placeOf(key);
+    if (place < 0) return false;
+    this.store(place, entry);
+    if (this.elements > 0) this.owners[place] = key as Element;
+    return true;
   }
 
   private open(low: number, length: number, isElement: boolean): void {
@@ -307,24 +299,20 @@ export class ValueMap<T> implements Range {
     if (this.ranks instanceof WindowRanks) this.ranks = undefined;
   }
 
-  /** A key that could never lie in a window is no reason to look for a better one. */
-  private makeRoom(key: Value): void {
-    const { slots } = this;
-    if (!Number.isNaN(codeOf(key))) return this.rearrange();
-    this.slots = blank(Math.max(8, 2 * slots.length));
-    this.hashed = 0;
-    for (let slot = 0; slot < slots.length; slot += 2)
-      if (slots[slot + 1] !== undefined) this.hash(slots[slot] as Value, slots[slot + 1] as T);
+  /** Whether it was time to look for a better window, and there was one. */
+  private review(): boolean {
+    if (this.hashed < this.reviewAt) return false;
+    const best = this.densest();
+    const isBetter = best.count > this.size - this.hashed;
+    if (isBetter) this.rearrange(best);
+    this.reviewAt = 2 * this.hashed + 2;
+    return isBetter;
   }
 
-  /** Gives the window to the largest dense group of keys (integers, named or imported elements), and hashes the rest. */
-  private rearrange(): void {
-    const keys: Value[] = [];
-    const entries: T[] = [];
-    const groups = [0, 1, 2].map((kind) => ({ kind, count: 0, low: Infinity, high: -Infinity }));
-    this.forEach((key, entry) => {
-      keys.push(key);
-      entries.push(entry);
+  /** The largest dense group of keys: integers, named elements or imported ones. */
+  private densest(): Group {
+    const groups = [0, 1, 2].map((kind): Group => ({ kind, count: 0, low: Infinity, high: -Infinity }));
+    this.forEach((key) => {
       const code = codeOf(key);
       if (Number.isNaN(code)) return;
       const group = groups[typeof key === "number" ? 0 : 1 + Number(code >= 0)];
@@ -332,18 +320,23 @@ export class ValueMap<T> implements Range {
       group.low = Math.min(group.low, code);
       group.high = Math.max(group.high, code);
     });
-    const best = groups
+    return groups
       .filter(({ count, low, high }) => count > 0 && isDense(high - low, count))
       .reduce((a, b) => (b.count > a.count ? b : a), { kind: 0, count: 0, low: 0, high: -1 });
-    const slack = (best.high + 1 - best.low) >> 2;
-    this.open(best.low - slack, best.high + 1 - best.low + 2 * slack, best.kind > 0);
-    this.slots = blank(2 ** Math.max(3, Math.ceil(Math.log2(5 * (keys.length - best.count + 1)))));
+  }
+
+  /** Gives the window to a group of keys, and hashes the rest. */
+  private rearrange({ kind, low, high }: Group): void {
+    const before = this.copy();
+    const slack = (high + 1 - low) >> 2;
+    this.open(low - slack, high + 1 - low + 2 * slack, kind > 0);
+    this.outside = undefined;
     this.hashed = 0;
-    keys.forEach((key, index) => {
-      const place = this.placeOf(key);
-      if (place < 0) return this.hash(key, entries[index]);
-      this.store(place, entries[index]);
-      if (best.kind > 0) this.owners[place] = key as Element;
+    before.forEach((key, entry) => {
+      if (this.settle(key, entry)) return;
+      this.outside?.find(key);
+      this.hash(key, entry);
     });
+    this.reviewAt = 2 * this.hashed + 2;
   }
 }

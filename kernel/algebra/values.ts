@@ -25,10 +25,18 @@ export interface Range {
 
 export class Fraction {
   constructor(
-    readonly numerator: bigint,
+    readonly top: Integer,
     /** Above 1. */
-    readonly denominator: bigint,
+    readonly bottom: Integer,
   ) {}
+
+  get numerator(): bigint {
+    return BigInt(this.top);
+  }
+
+  get denominator(): bigint {
+    return BigInt(this.bottom);
+  }
 }
 
 const FIRST_NAMED = -(2 ** 29);
@@ -55,18 +63,12 @@ export function isImported(value: Value): value is Element {
   return value instanceof Element && value.code > 0;
 }
 
+/** Each kind sets the fields itself, since V8 is slow in a constructor that many classes share. */
 export abstract class Compound {
   /** The number of values in it at all levels, which bounds the cost of comparing or printing it. */
-  readonly weight: number;
-  readonly depth: number;
-  hash: number | undefined = undefined;
-
-  constructor(weight: number, depth: number) {
-    if (weight > LIMITS.items) throw tooManyItems();
-    if (depth > LIMITS.depth) throw overLimit("Collections can be nested at most # deep", LIMITS.depth);
-    this.weight = weight;
-    this.depth = depth;
-  }
+  abstract readonly weight: number;
+  abstract readonly depth: number;
+  abstract hash: number | undefined;
 
   abstract get size(): Integer;
 
@@ -81,6 +83,25 @@ export abstract class Compound {
 
 export function tooManyItems(): Error {
   return overLimit("A collection can hold at most # items, those of its items included", LIMITS.items);
+}
+
+export function boundedWeight(weight: number): number {
+  if (weight > LIMITS.items) throw tooManyItems();
+  return weight;
+}
+
+export function boundedDepth(depth: number): number {
+  if (depth > LIMITS.depth) throw tooDeep();
+  return depth;
+}
+
+const tooDeep = (): Error => overLimit("Collections can be nested at most # deep", LIMITS.depth);
+
+/** `Array.with` is slower. */
+export function replaced<T>(items: readonly T[], index: number, item: T): T[] {
+  const copy = items.slice();
+  copy[index] = item;
+  return copy;
 }
 
 export const weightOf = (value: Value): number =>
@@ -101,8 +122,14 @@ export function totalDepth(items: readonly Value[]): number {
 }
 
 export class Tuple extends Compound {
+  readonly weight: number;
+  readonly depth: number;
+  hash: number | undefined = undefined;
+
   constructor(readonly items: readonly Value[]) {
-    super(totalWeight(items), totalDepth(items));
+    super();
+    this.weight = boundedWeight(totalWeight(items));
+    this.depth = boundedDepth(totalDepth(items));
   }
 
   get size(): number {
@@ -116,6 +143,10 @@ export class Tuple extends Compound {
 
 /** A window on an array that lists share and that only ever grows, so that a queue costs O(1) an operation. */
 export class List extends Compound {
+  readonly weight: number;
+  readonly depth: number;
+  hash: number | undefined = undefined;
+
   private constructor(
     private readonly shared: Value[],
     private readonly start: number,
@@ -123,7 +154,9 @@ export class List extends Compound {
     weight: number,
     depth: number,
   ) {
-    super(weight, depth);
+    super();
+    this.weight = boundedWeight(weight);
+    this.depth = boundedDepth(depth);
   }
 
   /** Takes the array over. */
@@ -150,18 +183,22 @@ export class List extends Compound {
 
   append(item: Value): List {
     const { start, end, size } = this;
+    const weight = this.weight + weightOf(item);
+    const depth = Math.max(this.depth, depthOf(item) + 1);
+    if (size < 3) return new List(this.shortWith(item), 0, size + 1, weight, depth);
     const isShared = end === this.shared.length && start <= 32 + size;
     const shared = isShared ? this.shared : this.members();
     const first = isShared ? start : 0;
-    const list = new List(
-      shared,
-      first,
-      first + size + 1,
-      this.weight + weightOf(item),
-      Math.max(this.depth, depthOf(item) + 1),
-    );
+    const list = new List(shared, first, first + size + 1, weight, depth);
     shared.push(item);
     return list;
+  }
+
+  /** To write a short array out is far quicker than to copy one and make it grow. */
+  private shortWith(item: Value): Value[] {
+    const { shared, start, size } = this;
+    if (size === 0) return [item];
+    return size === 1 ? [shared[start], item] : [shared[start], shared[start + 1], item];
   }
 
   /** From `from` to before `to`, cut to what exists. Neither is negative. */
@@ -203,12 +240,18 @@ export abstract class SetValue extends Compound {
 }
 
 export class RecordValue extends Compound {
+  readonly weight: number;
+  readonly depth: number;
+  hash: number | undefined = undefined;
+
   /** `items` has a value for each field of the shape. */
   constructor(
     readonly shape: Shape,
     readonly items: readonly Value[],
   ) {
-    super(totalWeight(items), totalDepth(items));
+    super();
+    this.weight = boundedWeight(totalWeight(items));
+    this.depth = boundedDepth(totalDepth(items));
   }
 
   get size(): number {
@@ -228,7 +271,7 @@ export class RecordValue extends Compound {
   with(field: Field, value: Value): RecordValue {
     const { shape, items } = this;
     const place = shape.placeOf(field);
-    if (place >= 0) return new RecordValue(shape, items.with(place, value));
+    if (place >= 0) return new RecordValue(shape, replaced(items, place, value));
     const wider = Shape.of([...shape.fields, field]);
     return new RecordValue(wider, items.toSpliced(wider.placeOf(field), 0, value));
   }
@@ -245,13 +288,19 @@ export abstract class MapValue extends Compound {
 }
 
 export class ListedSet extends SetValue {
+  readonly weight: number;
+  readonly depth: number;
+  hash: number | undefined = undefined;
+
   /** `items` must be in ascending order, with no value twice. */
   constructor(
     readonly items: readonly Value[],
     weight = totalWeight(items),
     depth = totalDepth(items),
   ) {
-    super(weight, depth);
+    super();
+    this.weight = boundedWeight(weight);
+    this.depth = boundedDepth(depth);
   }
 
   /** Takes the array over. */
@@ -287,9 +336,14 @@ export const EMPTY_SET = new ListedSet([]);
 export abstract class DescribedSet extends SetValue {
   /** It has more items than a listed set can have, so it can equal only a set with the same description. */
   readonly isHuge: boolean;
+  readonly weight: number;
+  readonly depth: number;
+  hash: number | undefined = undefined;
 
   constructor(weight: number, depth: number) {
-    super(weight > LIMITS.items ? 2 : weight, depth);
+    super();
+    this.weight = weight > LIMITS.items ? 2 : weight | 0;
+    this.depth = boundedDepth(depth);
     this.isHuge = weight > LIMITS.items;
   }
 
@@ -400,12 +454,17 @@ export function compare(a: Value, b: Value): number {
   if (order !== 0) return order;
   if (a instanceof MapValue) return compareMaps(a, b as MapValue);
   if (a instanceof List || a instanceof SetValue) return compareMembers(a, b as List | SetValue);
-  if (a instanceof Fraction || b instanceof Fraction) {
-    const [p, q] = parts(a as Numeric);
-    const [r, s] = parts(b as Numeric);
-    return Math.sign(Number(p * s - r * q));
-  }
+  if (a instanceof Fraction || b instanceof Fraction) return compareRatios(a as Numeric, b as Numeric);
   return (a as string) < (b as string) ? -1 : 1;
+}
+
+function compareRatios(a: Numeric, b: Numeric): number {
+  const left = Number(topOf(a)) * Number(bottomOf(b));
+  const right = Number(topOf(b)) * Number(bottomOf(a));
+  if (Number.isSafeInteger(left) && Number.isSafeInteger(right)) return Math.sign(left - right);
+  const [p, q] = parts(a);
+  const [r, s] = parts(b);
+  return Math.sign(Number(p * s - r * q));
 }
 
 function compareArrays(a: readonly Value[], b: readonly Value[]): number {
@@ -459,6 +518,7 @@ function ascends(items: readonly Value[]): boolean {
 
 /** Where `value` is among the sorted `items`; or if it is not there, `~` of where it belongs. */
 export function indexIn(items: readonly Value[], value: Value): number {
+  if (value instanceof Tuple || value instanceof RecordValue) return indexByItems(items, value);
   let low = 0;
   let high = items.length;
   while (low < high) {
@@ -471,6 +531,33 @@ export function indexIn(items: readonly Value[], value: Value): number {
   }
   return ~low;
 }
+
+/** The same with no call for each comparison, while the items are like `value` and differ from it in a number. */
+function indexByItems(items: readonly Value[], value: Tuple | RecordValue): number {
+  const own = value.items;
+  const shape = value instanceof RecordValue ? value.shape : undefined;
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const item = items[middle];
+    const isAlike = shape === undefined ? item instanceof Tuple : item instanceof RecordValue && item.shape === shape;
+    const order = isAlike ? compareArrays((item as Tuple).items, own) : compare(item, value);
+    if (order === 0) return middle;
+    if (order < 0) low = middle + 1;
+    else high = middle;
+  }
+  return ~low;
+}
+
+/** Where a value that is not an object is among a few items in any order, or -1. */
+export function indexOfPrimitive(items: readonly Value[], value: Value): number {
+  for (let index = 0; index < items.length; index++) if (items[index] === value) return index;
+  return -1;
+}
+
+export const topOf = (value: Numeric): Integer => (value instanceof Fraction ? value.top : value);
+export const bottomOf = (value: Numeric): Integer => (value instanceof Fraction ? value.bottom : 1);
 
 export function parts(value: Numeric): readonly [numerator: bigint, denominator: bigint] {
   return value instanceof Fraction ? [value.numerator, value.denominator] : [BigInt(value), 1n];

@@ -20,16 +20,45 @@ export const NO_ALTERNATIVE = 0;
 /** How often an alternative that has an outcome is tried at random, before the first one in order is taken. */
 const MOST_SAMPLES = 100_000;
 const MOST_PROBED = 1_000_000;
+const MOST_KNOWN = 1 << 13;
 
 /** The numbers of the alternatives, alone and followed by none. */
 export interface Alternatives {
-  readonly real: Range;
+  readonly real: Untried;
   readonly withNone: Range;
 }
 
 export function optionsOf(count: number): Alternatives {
   const numbers = Array.from({ length: count }, (_, index) => index + 1);
-  return { real: among(numbers), withNone: among([...numbers, NO_ALTERNATIVE]) };
+  return { real: new Untried(numbers, 0, new Map()), withNone: among([...numbers, NO_ALTERNATIVE]) };
+}
+
+/** The alternatives that are still to be tried. Of a short `either`, each such set is made only once. */
+class Untried {
+  readonly range: Range;
+
+  constructor(
+    private readonly numbers: readonly number[],
+    /** A bit for each of the others. */
+    private readonly tried: number,
+    private readonly known: Map<number, Untried>,
+  ) {
+    this.range = among(numbers);
+  }
+
+  without(alternative: number): Untried {
+    const { numbers, known } = this;
+    const tried = this.tried | (1 << Math.min(alternative, 30));
+    let rest = known.get(tried);
+    if (rest !== undefined) return rest;
+    rest = new Untried(
+      numbers.filter((other) => other !== alternative),
+      tried,
+      known,
+    );
+    if (tried < MOST_KNOWN) known.set(tried, rest);
+    return rest;
+  }
 }
 
 export class Either {
@@ -42,7 +71,7 @@ export class Either {
   private readonly chooser: Chooser;
   private probe: Enumerator | undefined = undefined;
   /** For a random chooser, the alternatives that were still to be tried before this one. */
-  private untried: Range | undefined = undefined;
+  private untried: Untried | undefined = undefined;
   private isForNone = false;
   private tries = 0;
   private position = 0;
@@ -110,14 +139,14 @@ export class Either {
     this.startProbe();
   }
 
-  private drawAnother(before: Range): void {
-    if (before.size === 1) this.none();
-    else this.draw(among(before.members().filter((other) => other !== this.alternative)));
+  private drawAnother(before: Untried): void {
+    if (before.range.size === 1) this.none();
+    else this.draw(before.without(this.alternative));
   }
 
-  private draw(untried: Range): void {
+  private draw(untried: Untried): void {
     this.untried = untried;
-    this.alternative = this.chooser.choose(untried, this.site) as number;
+    this.alternative = this.chooser.choose(untried.range, this.site) as number;
     this.position = this.chooser.position ?? 0;
     this.phase = "first";
     this.runtime.chooser = this.chooser;

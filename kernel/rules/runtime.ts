@@ -18,6 +18,7 @@ import { type Chooser, among } from "./chooser.js";
 import { Duplication } from "./duplication.js";
 import { type Alternatives, Either } from "./either.js";
 import type { Evaluation } from "./evaluation.js";
+import { LoopBuffer } from "./loop-buffer.js";
 import { Sequence } from "./sequence.js";
 import { Survey } from "./survey.js";
 import { Trace } from "./trace.js";
@@ -49,6 +50,7 @@ export class Runtime extends ValueRuntime implements Evaluation {
   self: Value = undefined;
   stage = 0;
   updates = new UpdateSet();
+  readonly buffer = new LoopBuffer(this.tick);
   /** The head of the `choose` that had nothing to choose. */
   failed: Span | undefined = undefined;
   isVoid = false;
@@ -205,34 +207,20 @@ export class Runtime extends ValueRuntime implements Evaluation {
   assign({ table, first, rest, path }: Subject, operator: Assigner, value: Value, valueAt: Span, at: Span): void {
     if (path === undefined) return this.changeMembers(table, operator, value, at);
     if (operator !== ":=" || path.length > 0) {
-      return void this.updates.addPartial(
-        table,
-        first,
-        rest,
-        this.partial(table, first, rest, path, operator, value, at),
-        at,
-      );
+      const partial = { path, operator, operand: value };
+      this.checkPartial(table.get(first, rest), table, first, rest, partial, at);
+      return void this.updates.addPartial(table, first, rest, partial, at);
     }
     if (table.relation) this.boolean(value, valueAt, `The value of the relation ${table.name}`);
     return void this.updates.add(table, first, rest, value, at);
   }
 
-  partial(
-    table: Table,
-    first: Value,
-    rest: Value,
-    path: readonly PathStep[],
-    operator: Assigner,
-    operand: Value,
-    at: Span,
-  ): PartialUpdate {
-    const partial = { path, operator, operand };
+  checkPartial(old: Value, table: Table, first: Value, rest: Value, partial: PartialUpdate, at: Span): void {
     try {
-      checkPartial(table, first, rest, partial);
+      checkPartial(old, table, first, rest, partial);
     } catch (error) {
       throw placed(error, at);
     }
-    return partial;
   }
 
   applied(old: Value, partial: PartialUpdate, at: Span): Value {

@@ -13,6 +13,7 @@ import { argumentsIn } from "../algebra/state.js";
 import type { Table } from "../algebra/table.js";
 import { ValueMap } from "../algebra/value-map.js";
 import {
+  Fraction,
   List,
   ListedSet,
   MapValue,
@@ -70,7 +71,7 @@ export class ValueRuntime {
 
   arithmetic(operator: ArithmeticOperator, a: Value, b: Value, at: Span, place: Span): Value {
     // One operation on huge numbers can take as long as many ticks.
-    if (typeof a !== "number" || typeof b !== "number" || operator === "^") this.supervisor.poll();
+    if (isHuge(a) || isHuge(b) || operator === "^") this.supervisor.poll();
     try {
       const result = arithmetic(operator, a, b);
       if (result === undefined)
@@ -225,6 +226,9 @@ export class ValueRuntime {
     return size as number;
   }
 }
+
+const isHuge = (value: Value): boolean =>
+  typeof value === "bigint" || (value instanceof Fraction && (isHuge(value.top) || isHuge(value.bottom)));
 
 function withoutRepeats(list: List): List {
   const seen = new ValueMap<true>();

@@ -18,7 +18,7 @@ export interface Goal {
   readonly asks?: boolean;
   /** Whether an oracle could still end the run at a later stage, though the state stays as it is. It spoils the draft. */
   readonly awaits?: () => boolean;
-  /** Sees each step that is not rushed, before it is fired. */
+  /** Sees each step before it is fired. */
   readonly before?: (draft: Draft) => void;
 }
 
@@ -40,6 +40,9 @@ export function advance(run: Run, plan: Plan, goal: Goal, tally: Tally): "done" 
   const idle = goal.untilStuck || !plan.programs.program ? undefined : (): void => void tally.idle++;
   // While the state stays the same, so does the answer to whether it could change.
   let live = false;
+  // The last step is left to the stepper, which remembers what it changed.
+  const rush = (): void => (goal.asks || goal.before ? undefined : run.rush(plan, target - 1, { stops, idle }));
+  rush();
   while (run.stage < target) {
     if (stopped) break;
     stepper.runtime.tick();
@@ -61,8 +64,7 @@ export function advance(run: Run, plan: Plan, goal: Goal, tally: Tally): "done" 
       for (const values of draft.updates.prints) stepper.runtime.supervisor.print(values);
     if (changed) live = false;
     else tally[TALLIES[draft.outcome]]++;
-    // The last step is left to the stepper, which remembers what it changed.
-    if (stops?.() !== true && (changed || idle) && !goal.asks) run.rush(plan, target - 1, { stops, idle });
+    if (stops?.() !== true && (changed || idle)) rush();
   }
   return stopped ? "stopped" : "done";
 }

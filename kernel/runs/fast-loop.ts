@@ -4,7 +4,7 @@
  */
 import { LIMITS } from "../algebra/limits.js";
 import type { Value } from "../algebra/values.js";
-import { CHANGED, type DirectResult, UNCHANGED, UNUSUAL } from "../rules/compile/direct.js";
+import { CHANGED, type DirectResult, UNCHANGED, UNUSUAL } from "../rules/compile/direct-result.js";
 import type { DirectRule } from "../rules/compile/index.js";
 import type { Plan } from "./draft.js";
 import type { Programs, Routine } from "./programs.js";

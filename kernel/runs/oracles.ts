@@ -104,6 +104,10 @@ export class Oracles implements Oracle {
     this.carried = { stage: this.runtime().stage, answers: [...this.answers] };
   }
 
+  get isCarrying(): boolean {
+    return this.carried?.stage === this.runtime().stage;
+  }
+
   answer(symbol: FunctionName, args: readonly Value[]): Value {
     const location = this.runtime().state.table(symbol.name).at(args);
     const { table, first, rest } = location;

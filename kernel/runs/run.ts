@@ -11,8 +11,8 @@ import type { Answer } from "./oracles.js";
 import type { Origin } from "./origin.js";
 import type { Stepper } from "./stepper.js";
 
-/** Fewer steps than this are not worth compiling direct code for. */
-const RUSH_FROM = 16;
+/** Fewer steps than this are not worth compiling direct code for, unless the state has more locations than that. */
+const RUSH_FROM = { steps: 16, locations: 1000 };
 
 /** Any amount would do, since a replay takes no checkpoints. */
 const REPLAY_WORK = 1 << 20;
@@ -50,7 +50,8 @@ export class Run {
     this.firedInto = -1;
     this.stretches.length = 0;
     this.checkpoints = new Checkpoints();
-    this.checkpoints.add(this.checkpoint(), runtime.work);
+    const { kept } = this.stepper.state.tally;
+    this.checkpoints.add(this.checkpoint(), runtime.work, kept);
   }
 
   /** Drops the run for one whose stage 0 is what `make` leaves in the state. If that fails, the run stays. */
@@ -105,19 +106,30 @@ export class Run {
     return changed;
   }
 
-  /** After a `commit` by the same plan, makes as many more steps towards `target` as direct code can. */
+  /** At the last stage, makes as many steps towards `target` as direct code can. */
   rush(plan: Plan, target: number, { stops, idle }: RushOptions): void {
-    if (target - this.stage < RUSH_FROM || !canRush(plan)) return;
+    const { stepper, stretches, stage } = this;
+    if (stage < this.last || stepper.oracles.isCarrying || !this.mayRush(plan, target)) return;
     let stopped = false;
     const test = stops && ((): boolean => (stopped = stops()));
     try {
-      while (this.stage < target && rush(this.stepper, plan, target, this.checkpoints.due, { stops: test, idle })) {
+      while (this.stage < target && rush(stepper, plan, target, this.checkpoints.due, { stops: test, idle })) {
         this.keepUp();
         if (stopped) break;
       }
     } finally {
       this.last = this.stage;
+      stepper.runtime.buffer.release();
+      if (this.stage > stage) {
+        if (stretches.at(-1)?.plan !== plan) stretches.push({ from: stage, plan });
+        stepper.oracles.forgetTyped();
+      }
     }
+  }
+
+  private mayRush(plan: Plan, target: number): boolean {
+    const isLarge = this.stepper.state.tally.locations > RUSH_FROM.locations;
+    return target - this.stage >= (isLarge ? 1 : RUSH_FROM.steps) && canRush(plan);
   }
 
   /** Moves to an existing stage. If that is interrupted, the run stays where it was. */
@@ -125,9 +137,7 @@ export class Run {
     if (stage === this.stage) return;
     const here = this.checkpoint();
     try {
-      // The last step is the stepper's, which remembers what it changed.
-      this.travel(Math.max(0, stage - 1));
-      this.replay(stage);
+      this.uncounted(() => this.stepInto(stage));
     } catch (error) {
       this.restore(here);
       throw error;
@@ -139,10 +149,11 @@ export class Run {
     const here = this.checkpoint();
     const fired = this.fired;
     const firedInto = this.firedInto;
+
     this.fired = new Draft();
     this.firedInto = -1;
     try {
-      return visit();
+      return this.uncounted(visit);
     } finally {
       this.restore(here);
       this.fired = fired;
@@ -165,7 +176,7 @@ export class Run {
       if (stretches.at(index + 1)?.from === this.stage) index++;
       const { plan } = stretches[index];
       const end = Math.min(to, stretches.at(index + 1)?.from ?? to);
-      const quick = !before && !after && end - this.stage >= RUSH_FROM && canRush(plan);
+      const quick = !before && !after && this.mayRush(plan, end);
       if (quick && rush(stepper, plan, end, stepper.runtime.work + REPLAY_WORK, { idle: () => undefined })) continue;
       stepper.runtime.tick();
       const draft = stepper.next(plan, stepper.oracles.logged(this.stage));
@@ -174,6 +185,7 @@ export class Run {
       this.arrive();
       after?.(draft, plan);
     }
+    stepper.runtime.buffer.release();
   }
 
   /** The latest stage before `stage` that needs no replay. */
@@ -187,13 +199,18 @@ export class Run {
     if (stage === 0) return [];
     if (this.firedInto !== stage) {
       this.fired = this.excursion(() => {
-        this.travel(stage - 1);
-        this.replay(stage);
+        this.stepInto(stage);
         return this.fired;
       });
       this.firedInto = stage;
     }
     return changesOf(this.fired);
+  }
+
+  /** Like `travel`, with the last step left to the stepper, which remembers what it changed. */
+  private stepInto(stage: number): void {
+    this.travel(Math.max(0, stage - 1));
+    this.replay(stage, { after: () => undefined });
   }
 
   /** Counts the step that was just fired. */
@@ -208,16 +225,27 @@ export class Run {
     return (this.firedInto = ++runtime.stage);
   }
 
+  /** Does work whose copies of tables are no part of what the checkpoints cost. */
+  private uncounted<T>(work: () => T): T {
+    const { tally } = this.stepper.state;
+    const { kept } = tally;
+    try {
+      return work();
+    } finally {
+      tally.kept = kept;
+    }
+  }
+
   private keepUp(): void {
     const { work } = this.stepper.runtime;
-    if (work >= this.checkpoints.due && this.checkpoints.wanted(work, this.stepper.state.unsaved())) {
-      this.checkpoints.add(this.checkpoint(), work);
-    }
+    const { kept } = this.stepper.state.tally;
+    if (work >= this.checkpoints.due && this.checkpoints.wanted(work, kept))
+      this.checkpoints.add(this.checkpoint(), work, kept);
   }
 
   private checkpoint(): Checkpoint {
     const { state, candidates } = this.stepper;
-    return { stage: this.stage, words: state.unsaved(), snapshot: state.save(), turn: candidates.turn };
+    return { stage: this.stage, snapshot: state.save(), turn: candidates.turn };
   }
 
   private restore({ stage, snapshot, turn }: Checkpoint): void {

@@ -61,7 +61,8 @@ export const { value: values } = fc.letrec((tie) => {
 /** With `another`, it takes the other representation where there is one: a range, or a window on a longer list. */
 export function toProduct(value, another = false) {
   if (typeof value !== "object") return value;
-  if (value.kind === "number") return value.q === 1n ? integer(value.p) : new Fraction(value.p, value.q);
+  if (value.kind === "number")
+    return value.q === 1n ? integer(value.p) : new Fraction(integer(value.p), integer(value.q));
   if (value.kind === "named") return ELEMENTS[NAMES.indexOf(value.name)];
   if (value.kind === "imported") return Element.imported(value.index, value.label);
   const items = value.items.map((item) => toProduct(item, another));

@@ -119,7 +119,7 @@ test("the first keys of a large map, and its order after a change, take no full 
     return looks / 2;
   };
   const map = new ValueMap();
-  for (const index of upTo(SIZE)) map.set(spied(index), true);
+  for (const index of upTo(SIZE)) map.set(spied((7919 * index) % SIZE), true);
   expect(comparisons(() => map.leading(20))).toBeLessThan(2 * SIZE);
   expect(comparisons(() => map.members())).toBeGreaterThan(5 * SIZE);
   map.set(spied(SIZE / 2), undefined);

@@ -22,6 +22,7 @@ export function fromProduct(value) {
   if (value instanceof Fraction) {
     const reduced = number(value.numerator, value.denominator);
     require(reduced.q === value.denominator && reduced.q > 1n);
+    [value.top, value.bottom].forEach(fromProduct);
     return reduced;
   }
   if (value instanceof MapValue)

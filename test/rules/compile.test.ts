@@ -1,7 +1,7 @@
 /** The compiler against the reference, on random models. */
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CHANGED, FAILED, UNUSUAL } from "../../kernel/rules/compile/direct.js";
+import { CHANGED, FAILED, UNUSUAL } from "../../kernel/rules/compile/direct-result.js";
 import { compileDirect } from "../../kernel/rules/compile/index.js";
 import { Random } from "../../kernel/runs/random.js";
 import { BUILTINS, OPERATORS } from "../reference/built-ins.js";
@@ -57,9 +57,11 @@ test("direct code fires what the reference fires, and leaves clashes and failure
     fc.oneof(
       crowdedSites,
       crowdedSites,
+      crowdedSites,
+      models({ imports: true, extended: true }),
       models({ direct: true, imports: true }, {}, { wide: true, finite: true, depth: 1 }),
     ),
-    { runs: 200, reaches: ["consistent", "clash", "failed"] },
+    { runs: 400, reaches: ["consistent", "clash", "failed"] },
     async (model, saw) => {
       const state = initialState(model);
       const members = referenceFamily(model, state);

@@ -1,5 +1,5 @@
 /**
- * Programs whose many updates fall on a few locations, under loops, choices and alternatives that may come to nothing.
+ * Programs whose many updates fall on a few locations, under loops, sequences, choices and alternatives that may come to nothing.
  * Whether two updates meet, and whether one is taken back, is then a close question.
  */
 import { thrown } from "../reference/dice.js";
@@ -67,6 +67,7 @@ function rule(dice, names, depth) {
     [nests && 3, () => when(test(), body(), dice.maybe(60, body))],
     [nests && 4, () => ranging("forall")],
     [nests && 3, () => ranging("choose")],
+    [nests && 4, () => ({ kind: "seq", rules: dice.many(2, 3, () => rule(dice, names, dice.below(depth))) })],
     [nests && 4, () => ({ kind: "either", alternatives: dice.many(2, 2, () => body()) })],
     [
       nests && 1,

@@ -17,7 +17,7 @@ export function compileSearch(unit: CompiledUnit, terms: TermWriter, rule: Of<"c
   const { out } = unit;
   const { binders, guard } = rule;
   const variables = binders.map(({ variable }) => variable);
-  const loops = new Loops(unit, terms, binders, outer, guard, true, undefined, true);
+  const loops = new Loops(unit, terms, binders, outer, { guard, distinct: true, isDrawn: true });
   const found = out.local("false");
   const values = binders.map(() => out.local());
   const bound = (otherwise?: string): Scope =>

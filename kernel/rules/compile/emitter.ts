@@ -6,13 +6,14 @@
 import { placed } from "../../../grammar/problem.js";
 import type { Span } from "../../../grammar/source.js";
 import { overLimit } from "../../algebra/limits.js";
+import { TreeMap } from "../../algebra/maps.js";
 import { Element, List, ListedSet, RecordValue, SetValue, Tuple, type Value, equal } from "../../algebra/values.js";
 import type { Runtime } from "../runtime.js";
 import type { Atom } from "./atom.js";
-import { Sharing } from "./sharing.js";
+import { Hoisting } from "./hoisting.js";
 
 /** What generated code uses beside the runtime. */
-const LIBRARY = { equal, placed, Tuple, RecordValue, List, SetValue, ListedSet };
+const LIBRARY = { equal, placed, Tuple, RecordValue, List, SetValue, ListedSet, TreeMap };
 
 const MOST_LINES = 3_000_000;
 
@@ -28,18 +29,17 @@ export class Emitter {
   private readonly hoisted = new Set<number>();
   /** Atoms that are equal to a value only if they are `===` to it. */
   private readonly simple = new Set<Atom>(["true", "false", "undefined"]);
-  readonly sharing: Sharing;
+  readonly hoisting = new Hoisting(this);
+  /** The code being written is in a function that `apart` makes. */
+  isApart = false;
+  private readonly globals: string[] = [];
+  /** The lines of those functions, inner ones first. */
+  private readonly moved: (readonly [from: number, to: number])[] = [];
   private frame: Frame = { base: 0, most: 0 };
   private top = 0;
   private names = 0;
 
-  /** `isSteady`: all the reads of one evaluation see one state. */
-  constructor(
-    private readonly runtime: Runtime,
-    isSteady: boolean,
-  ) {
-    this.sharing = new Sharing(this, isSteady);
-  }
+  constructor(private readonly runtime: Runtime) {}
 
   get length(): number {
     return this.lines.length;
@@ -60,7 +60,7 @@ export class Emitter {
   /** `head { … }`. The locals taken inside are free again after it. */
   block(head: string, inside: () => void): void {
     this.line(`${head} {`);
-    this.sharing.within(() => this.scoped(inside));
+    this.scoped(inside);
     this.line("}");
   }
 
@@ -111,9 +111,32 @@ export class Emitter {
     this.frame = outer;
   }
 
+  /** A function at the top of the unit, which gets copies of the locals that are taken. Returns a call of it. */
+  apart(inside: () => void): string {
+    const { isApart, length } = this;
+    const call = `${this.name("f")}(${Array.from({ length: this.top }, (_, index) => `t${index}`).join(", ")})`;
+    this.isApart = true;
+    this.function(`function ${call}`, inside);
+    this.isApart = isApart;
+    this.moved.push([length, this.length]);
+    return call;
+  }
+
+  /** A variable that all the unit's functions see. */
+  global(): Atom {
+    const name = this.name("g");
+    this.globals.push(`var ${name};`);
+    return name;
+  }
+
+  /** Gives a name that the code already uses its constant value. */
+  define(name: string, value: boolean): void {
+    this.globals.push(`const ${name} = ${value};`);
+  }
+
   local(value?: string): Atom {
     const name = `t${this.top++}`;
-    this.sharing.allocated(name);
+    this.hoisting.note(name, this.hoisting.depth);
     this.frame.most = Math.max(this.frame.most, this.top);
     if (value !== undefined) this.line(`${name} = ${value};`);
     return name;
@@ -155,9 +178,15 @@ export class Emitter {
   finish<Compiled>(): Compiled {
     const hoisted = [...this.hoisted].map((index) => `const k${index} = K[${index}];`);
     const head = `const { rt, K, ${Object.keys(LIBRARY).join(", ")} } = scope;`;
+    const { lines } = this;
+    const moved = this.moved.map(([from, to]) => {
+      const text = lines.slice(from, to).join("\n");
+      lines.fill("", from, to);
+      return text;
+    });
     const factory = new Function(
       "scope",
-      ['"use strict";', head, ...hoisted, this.lines.join("\n"), "return main;"].join("\n"),
+      ['"use strict";', head, ...hoisted, ...this.globals, ...moved, lines.join("\n"), "return main;"].join("\n"),
     );
     return factory({ rt: this.runtime, K: this.constants, ...LIBRARY }) as Compiled;
   }

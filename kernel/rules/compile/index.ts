@@ -4,16 +4,9 @@ import { factsOf } from "../check/facts.js";
 import type { Runtime } from "../runtime.js";
 import { kindsIn } from "../traversal.js";
 import type { Node, Rule, Term, Variable } from "../tree.js";
-import {
-  CHANGED,
-  DirectCompiler,
-  type DirectResult,
-  FAILED,
-  NotDirect,
-  UNCHANGED,
-  UNUSUAL,
-  isOrdinary,
-} from "./direct.js";
+import { CHANGED, type DirectResult, FAILED, UNCHANGED, UNUSUAL } from "./direct-result.js";
+import { DirectCompiler, NotDirect } from "./direct.js";
+import { isOrdinary } from "./firing.js";
 import type { RuleCompiler } from "./rules.js";
 import { SequenceCompiler } from "./sequences.js";
 import { SurveyCompiler } from "./survey.js";

@@ -1,5 +1,6 @@
 /** Compiles the location of a term (§2.5), for reading it or for updating it. */
 import type { Span } from "../../../grammar/source.js";
+import { NO_ROWS } from "../../algebra/table.js";
 import type { Derived, FunctionName, Of, Term } from "../tree.js";
 import type { Atom } from "./atom.js";
 import { inWindow, lookUpCode, memberCode } from "./primitives.js";
@@ -38,6 +39,7 @@ export class Locations {
     const { out } = unit;
     const { symbol, span } = term;
     const external = this.externalLocations(term);
+    if (!unit.options.traced && !unit.mayAsk(term, scope) && this.readByRow(result, term, scope)) return;
     const asked = external && term.args.some((arg) => unit.mayAsk(arg, scope)) ? out.local("rt.questions") : undefined;
     const args = term.args.map((arg) => this.terms.term(arg, scope));
     const target = this.target(symbol, args, scope);
@@ -110,55 +112,70 @@ export class Locations {
     const general = `${table}.get(${locationCode(target).slice(table.length + 2)})`;
     if (symbol.arity === 0) out.line(`${result} = ${table}.value;`);
     else if (!hot) out.line(`${result} = ${general};`);
-    else if (symbol.arity === 1 && symbol.relation)
-      out.line(`r = ${table}.rows; ${result} = ${memberCode(args[0], out.sharing.isNumeric(args[0]))};`);
-    else if (symbol.relation) out.line(`${result} = ${this.entry(target)} !== undefined;`);
-    else if (!symbol.fallback && !symbol.local) out.line(`${result} = ${this.entry(target)};`);
-    else if (symbol.local || this.unit.table(symbol).fallback)
-      out.line(`${result} = ${this.entry(target)} ?? ${general};`);
-    else
-      out.line(
-        `${result} = ${this.entry(target)}; ${result} = ${result} === undefined ? ${table}.blank : ${result} ?? undefined;`,
-      );
+    else this.lookUp(result, target, this.rowOf(target), args[args.length - 1], general);
   }
 
-  /** Gives a location a value. One that is stored in a window already is replaced right there. */
+  /** Gives a location a value. */
   write(target: Target, value: Atom): void {
     const { out } = this.unit;
-    const { symbol, table, args } = target;
-    const general = `${table}.put(${locationCode(target).slice(table.length + 2)}, ${value});`;
+    const { symbol, table } = target;
     if (symbol.arity === 0) return void out.line(`${table}.value = ${value};`);
-    if (symbol.relation || symbol.local || this.unit.table(symbol).fallback) return void out.line(general);
+    const general = `${table}.put(${locationCode(target).slice(table.length + 2)}, ${value});`;
+    return void out.line(this.replacing(target, value, `r.window[i] = ${value};`, general));
+  }
+
+  /** A statement that does `replace` if `value` can simply take the place of `r.window[i]`, and else `general`. */
+  replacing(target: Target, value: Atom, replace: string, general: string): string {
+    const { out } = this.unit;
+    const { symbol, table, args } = target;
+    if (symbol.relation || !this.hasFixedBlank(symbol)) return general;
     const { blank } = this.unit.table(symbol);
     const isEntry = `${value} !== undefined${blank === undefined ? "" : ` && !(${out.equal(value, out.value(blank))})`}`;
-    const isStored = `r !== undefined && ${inWindow(args[args.length - 1], false)} && r.window[i] !== undefined`;
-    this.row(target);
-    return void out.line(
-      `if (${isStored} && ${isEntry} && ${table}.isPlain) { r.window[i] = ${value}; ${table}.touch(); } else ${general}`,
-    );
+    const isStored = `${inWindow(args[args.length - 1])} && r.window[i] !== undefined`;
+    return `r = ${this.rowOf(target)}; if (${isStored} && ${isEntry} && ${table}.within === undefined) { ${table}.touch(); ${replace} } else ${general}`;
   }
 
-  /** Leaves in `r` the map that has the location's last argument as a key, or `undefined`. */
-  row({ table, args }: Target): void {
+  private hasFixedBlank(symbol: FunctionName): boolean {
+    return !symbol.local && !this.unit.table(symbol).fallback;
+  }
+
+  /** Where a loop reads along one row, the arguments that lead to the row are not even worked out again. */
+  private readByRow(result: Atom, { symbol, args }: Of<"read">, scope: Scope): boolean {
+    const { unit, terms } = this;
+    const { hoisting } = unit.out;
+    const leading = args.slice(0, -1);
+    if (leading.length === 0 || !this.hasFixedBlank(symbol)) return false;
+    const depth = unit.depthOf(leading, scope);
+    if (!hoisting.pays(depth)) return false;
+    const target = this.target(symbol, [], scope);
+    const keys = (): Atom[] => leading.map((arg) => terms.term(arg, scope));
+    const row = hoisting.remembered(depth, () => this.rowAt(target.table, keys()));
+    this.lookUp(result, target, row, terms.term(args[leading.length], scope), "undefined");
+    return true;
+  }
+
+  /** `general` reads the location in any table. */
+  private lookUp(result: Atom, { symbol, table }: Target, row: string, key: Atom, general: string): void {
+    let value = lookUpCode(key);
+    if (symbol.relation) value = symbol.arity === 1 ? memberCode(key) : `${value} !== undefined`;
+    else if (!this.hasFixedBlank(symbol)) value = `${value} ?? ${general}`;
+    else if (symbol.fallback) value = `(r = ${value}) === undefined ? ${table}.blank : r ?? undefined`;
+    this.unit.out.line(`r = ${row}; ${result} = ${value};`);
+  }
+
+  /** An expression for the map that has the location's last argument as a key. */
+  private rowOf({ table, args }: Target): string {
+    return this.rowAt(table, args.slice(0, -1));
+  }
+
+  private rowAt(table: Atom, keys: readonly Atom[]): string {
     const { out } = this.unit;
-    let row = `${table}.rows`;
-    for (let level = 1; level < args.length; level++) {
-      const lookUp = lookUpCode(args[level - 1], out.sharing.isNumeric(args[level - 1]));
-      row = out.sharing.row(
-        table,
-        args.slice(0, level),
-        `(r = ${row}, ${level > 1 ? "r === undefined ? r : " : ""}${lookUp})`,
-      );
-    }
-    out.line(`r = ${row};`);
-  }
-
-  /** An expression for what is stored at a location. */
-  private entry(target: Target): string {
-    const last = target.args[target.args.length - 1];
-    const lookUp = lookUpCode(last, this.unit.out.sharing.isNumeric(last));
-    this.row(target);
-    return target.args.length > 1 ? `(r === undefined ? r : ${lookUp})` : lookUp;
+    const { hoisting } = out;
+    if (keys.length === 0) return `${table}.rows`;
+    const depth = Math.max(...[table, ...keys].map((atom) => hoisting.depthOf(atom)));
+    const lookUp = (): string =>
+      `(r = ${this.rowAt(table, keys.slice(0, -1))}, ${lookUpCode(keys[keys.length - 1])} ?? ${out.constant(NO_ROWS)})`;
+    return hoisting.pays(depth) ? hoisting.remembered(depth, lookUp) : lookUp();
   }
 
   private target(symbol: FunctionName, args: readonly Atom[], scope: Scope): Target {

@@ -3,7 +3,7 @@ import type { Span } from "../../../grammar/source.js";
 import { booleanness } from "../check/facts.js";
 import { SMALL_RANGE } from "../runtime.js";
 import { isUniverse } from "../traversal.js";
-import type { Binder, Term, Variable } from "../tree.js";
+import type { Binder, Rule, Term, Variable } from "../tree.js";
 import type { Atom } from "./atom.js";
 import { type Narrowing, narrowings, writtenOut } from "./narrowing.js";
 import { bindValue } from "./patterns.js";
@@ -18,6 +18,26 @@ export interface Candidates {
   readonly narrowed: Atom;
 }
 
+/** Writes a loop that counts `at` from 0 to before `end`, around a `turn`. */
+export type Counting = (at: Atom, end: string, turn: () => void) => void;
+
+export interface LoopOptions {
+  /** What must hold for an iteration to have any effect. */
+  readonly guard: Term | undefined;
+  /** The rule inside, if there is one. */
+  readonly body?: Rule;
+  /** Visit each value of a list once. */
+  readonly distinct?: boolean;
+  /** What the construct is called, if the order of its turns shows in its result. */
+  readonly ordered?: string;
+  /** The candidates are drawn from. Then a seed's run depends on how far they are narrowed, which must not change. */
+  readonly isDrawn?: boolean;
+  /** Each turn sees what the one before it wrote. */
+  readonly isInTurn?: boolean;
+  /** Writes the innermost loop in another way. */
+  readonly innermost?: Counting;
+}
+
 export class Loops {
   readonly narrowings: Narrowing[][];
 
@@ -26,15 +46,9 @@ export class Loops {
     private readonly terms: TermWriter,
     readonly binders: readonly Binder[],
     private readonly scope: Scope,
-    /** What must hold for an iteration to have any effect. */
-    guard: Term | undefined,
-    /** Visit each value of a list once. */
-    private readonly distinct: boolean,
-    /** What the construct is called, if the order of its turns shows in its result. */
-    private readonly ordered?: string,
-    /** The candidates are drawn from. Then a seed's run depends on how far they are narrowed, which must not change. */
-    isDrawn = false,
+    private readonly options: LoopOptions,
   ) {
+    const { guard, isDrawn } = options;
     const isLocal = (variable: Variable): boolean => bindingOf(scope, variable).kind === "local";
     const asWritten = isDrawn || unit.options.traced || guard === undefined || booleanness(guard) !== "yes";
     this.narrowings = narrowings(binders, asWritten ? guard : writtenOut(guard), isLocal);
@@ -64,6 +78,13 @@ export class Loops {
   private nest(inside: (scope: Scope) => void, known: readonly Candidates[], mayLeave: boolean): void {
     const { unit, binders } = this;
     const { out } = unit;
+    const { body, ordered, isInTurn, innermost } = this.options;
+    const isSteady = !isInTurn && unit.isSteady(body);
+    const counting: Counting = (at, end, turn) =>
+      out.block(`for (${at} = 0; ${at} < ${end}; ${at}++)`, () => {
+        out.tick();
+        turn();
+      });
     const loop = (index: number, scope: Scope, before?: Candidates & { members: Atom }): void => {
       if (index === binders.length) return inside(scope);
       const { range } = binders[index];
@@ -77,17 +98,16 @@ export class Loops {
         ? `${narrowed}.beyond(0, rt.tick)`
         : `rt.${counted ? "count" : "members"}(${narrowed}, ${out.span(range.span)})`;
       const members = same ? before.members : out.local(listed);
-      if (this.ordered && !counted)
+      if (ordered && !counted)
         out.line(
-          `if (rt.guardNames !== undefined && !(${candidates.range} instanceof List)) for (r of ${members}) rt.guardNames(r, "${this.ordered}", ${out.span(range.span)});`,
+          `if (rt.guardNames !== undefined && !(${candidates.range} instanceof List)) for (r of ${members}) rt.guardNames(r, "${ordered}", ${out.span(range.span)});`,
         );
       const at = out.local();
       const length = counted ? members : `${members}.length`;
       const end = gradual ? `${narrowed}.size` : length;
       unit.repeats++;
-      out.sharing.loop(() =>
-        out.block(`for (${at} = 0; ${at} < ${end}; ${at}++)`, () => {
-          out.tick();
+      out.hoisting.loop(isSteady, () =>
+        (index === binders.length - 1 && innermost ? innermost : counting)(at, end, () => {
           if (gradual) out.line(`if (${at} === ${members}.length) ${members} = ${narrowed}.beyond(${at}, rt.tick);`);
           const value = out.local(counted ? `${narrowed}.at(${at})` : `${members}[${at}]`);
           this.skipOutsiders(candidates, value);
@@ -132,7 +152,9 @@ export class Loops {
     const { unit } = this;
     const { out } = unit;
     if (!isUniverse(term))
-      return out.local(`rt.range(${this.terms.term(term, scope)}, ${out.span(term.span)}, ${this.distinct})`);
+      return out.local(
+        `rt.range(${this.terms.term(term, scope)}, ${out.span(term.span)}, ${this.options.distinct === true})`,
+      );
     const table = out.constant(unit.table(term.symbol));
     unit.trace(() => `scan(${table})`);
     return out.local(`${table}.rows`);

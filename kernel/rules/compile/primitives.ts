@@ -2,12 +2,13 @@
  * The open-coded common cases of arithmetic and of reading a table. Each falls back on the general function; while a
  * fallback is never reached, V8 compiles the rest to machine integers and array loads.
  */
+import type { Field } from "../../algebra/fields.js";
 import type { ArithmeticOperator } from "../../algebra/numbers.js";
 import type { Atom } from "./atom.js";
 
 const SAFE = Number.MAX_SAFE_INTEGER;
 
-function numbers(...atoms: Atom[]): string {
+export function numbers(...atoms: Atom[]): string {
   const unknown = atoms.filter((atom) => !/^\(-?\d+\)$/.test(atom));
   return unknown.map((atom) => `typeof ${atom} === "number"`).join(" && ") || "true";
 }
@@ -44,21 +45,30 @@ export function builtinCode(name: string, args: readonly Atom[], general: string
   return `${numbers(a, b)} ? (${a} ${name === "min" ? "<" : ">"} ${b} ? ${a} : ${b}) : ${general}`;
 }
 
+export function fieldCode(record: Atom, { id }: Field): string {
+  const isThere = `${id} < (r = ${record}.shape.places).length && (i = r[${id}]) >= 0`;
+  return `${record} instanceof RecordValue && ${isThere} ? ${record}.items[i] : undefined`;
+}
+
+export function itemCode(collection: Atom, key: Atom, general: string): string {
+  const isInList = `${collection} instanceof List && ${numbers(key)} && (r = ${collection}.at(${key})) !== undefined`;
+  return `${collection} instanceof TreeMap ? ${collection}.get(${key}) : ${isInList} ? r : ${general}`;
+}
+
 /** An expression for `r.get(key)`, where `r` is a `ValueMap`. */
-export function lookUpCode(key: Atom, isNumeric: boolean): string {
-  return `(${inWindow(key, isNumeric)} ? r.window[i] : r.hashed === 0 ? undefined : r.get(${key}))`;
+export function lookUpCode(key: Atom): string {
+  return `(${inWindow(key)} ? r.window[i] : r.hashed === 0 ? undefined : r.get(${key}))`;
 }
 
 /** An expression for `r.has(key)`, where `r` holds the members of a universe. */
-export function memberCode(key: Atom, isNumeric: boolean): string {
-  return `(${inWindow(key, isNumeric)} ? (r.flags[i >> 5] & (1 << i)) !== 0 : r.hashed !== 0 && r.has(${key}))`;
+export function memberCode(key: Atom): string {
+  return `(${inWindow(key)} ? (r.flags[i >> 5] & (1 << i)) !== 0 : r.hashed !== 0 && r.has(${key}))`;
 }
 
 /** It leaves the key's place in `i`. Of objects, only an element has a `code`. */
-export function inWindow(key: Atom, isNumeric: boolean): string {
+export function inWindow(key: Atom): string {
   const place = (code: string, length: string): string => `(i = ${code} - r.low) >= 0 && i < r.${length}`;
-  const element = `typeof ${key} === "object" && ${place(`${key}.code`, "elements")}`;
-  return `(${numbers(key)} ? ${place(key, "integers")} : ${isNumeric ? "false" : element})`;
+  return `(${numbers(key)} ? ${place(key, "integers")} : typeof ${key} === "object" && ${place(`${key}.code`, "elements")})`;
 }
 
 function isPowerOfTwo(atom: Atom): boolean {

@@ -3,26 +3,27 @@
  * `choose` has nothing to choose, since the whole step then does nothing, unless an `either` is around it.
  */
 import type { Span } from "../../../grammar/source.js";
-import type { PathStep } from "../../algebra/partial-updates.js";
+
 import { optionsOf } from "../either.js";
 import type { Branch, Of, Rule, Term } from "../tree.js";
 import type { Atom } from "./atom.js";
+import { type Change, isFitCode, isPartial, partialCode, pathCode } from "./change.js";
 import { compileSearch, traceChoice } from "./choose.js";
 import type { Emitter } from "./emitter.js";
-import { type Target, locationCode } from "./locations.js";
-import { Loops } from "./loops.js";
+import { locationCode } from "./locations.js";
+import { type Counting, Loops } from "./loops.js";
 import { bindAll } from "./patterns.js";
 import { sureUpdates } from "./sure-updates.js";
 import { TermCompiler } from "./terms.js";
 import { type CompiledUnit, type Scope, atomOf, bind } from "./unit.js";
-
-const NO_STEPS: readonly PathStep[] = [];
 
 export abstract class RuleCompiler {
   readonly terms: TermCompiler;
   protected readonly out: Emitter;
   /** The statement that gives up the rule being written. */
   protected leave = "return false;";
+  /** Writes the innermost loop of a `forall` in another way. */
+  protected readonly innermost: Counting | undefined = undefined;
 
   constructor(protected readonly unit: CompiledUnit) {
     this.out = unit.out;
@@ -37,13 +38,10 @@ export abstract class RuleCompiler {
   /** The rules whose parts see one another's updates. */
   protected abstract inTurn(rule: Of<"seq" | "while" | "for" | "local">, scope: Scope): void;
 
-  protected update(target: Target, value: Atom, span: Span): void {
-    this.out.line(`rt.updates.add(${locationCode(target)}, ${value}, ${this.out.span(span)});`);
-  }
-
-  /** `partial` holds a partial update that was checked. */
-  protected updatePart(target: Target, partial: Atom, span: Span): void {
-    this.out.line(`rt.updates.addPartial(${locationCode(target)}, ${partial}, ${this.out.span(span)});`);
+  protected update(change: Change): void {
+    const { out } = this;
+    const [method, what] = isPartial(change) ? ["addPartial", partialCode(out, change)] : ["add", change.value];
+    out.line(`rt.updates.${method}(${locationCode(change)}, ${what}, ${out.span(change.span)});`);
   }
 
   /** Writes a line that adds to `rt.updates` by itself. */
@@ -107,14 +105,15 @@ export abstract class RuleCompiler {
           rule.body,
           bindAll(unit, terms, rule.bindings, scope, (variable, value) => this.link("let", variable.span, value)),
         );
-      case "import": {
-        const inner = rule.variables.reduce((outer, variable) => {
-          const atom = out.local(`rt.import(${out.constant(rule.universe)}, ${out.span(variable.span)})`);
-          this.link("import", variable.span, atom);
-          return bind(outer, variable, atom);
-        }, scope);
-        return this.rule(rule.body, inner);
-      }
+      case "import":
+        return this.imported(
+          rule,
+          rule.variables.reduce((outer, variable) => {
+            const atom = out.local(`rt.import(${out.constant(rule.universe)}, ${out.span(variable.span)})`);
+            this.link("import", variable.span, atom);
+            return bind(outer, variable, atom);
+          }, scope),
+        );
       case "choose":
         return this.choose(rule as Of<"choose">, scope);
       case "forall":
@@ -141,6 +140,11 @@ export abstract class RuleCompiler {
     }
   }
 
+  /** The body of an `import`, whose variables `scope` has. */
+  protected imported({ body }: Of<"import">, scope: Scope): void {
+    this.rule(body, scope);
+  }
+
   /** What tells one call of a rule from another, for fairness. */
   private identity({ definition, args }: Of<"call">, scope: Scope): Atom {
     const { out } = this;
@@ -165,26 +169,24 @@ export abstract class RuleCompiler {
     const { out, terms, unit } = this;
     const from = unit.options.traced ? out.local("rt.updates.size") : undefined;
     const { whole, steps } = terms.locations.subject(subject, scope);
-    const path = steps.length === 0 ? out.constant(NO_STEPS) : `[${steps.join(", ")}]`;
+    const path = pathCode(out, steps);
     if (typeof whole === "string") {
       const part = steps.length === 0 ? whole : `rt.partOf(${whole}, ${path}, ${out.span(subject.span)})`;
       this.updateSomehow(
         `rt.assign(${part}, "${operator}", ${terms.term(value, scope)}, ${out.span(value.span)}, ${out.span(span)});`,
       );
     } else if (operator !== ":=" || steps.length > 0) {
-      const operand = terms.term(value, scope);
-      this.updatePart(
-        whole,
-        out.local(`rt.partial(${locationCode(whole)}, ${path}, "${operator}", ${operand}, ${out.span(span)})`),
-        span,
+      const change = { ...whole, steps, operator, value: terms.term(value, scope), old: out.local(), span };
+      const { old } = change;
+      terms.locations.stored(old, whole);
+      out.line(
+        `if (!(${isFitCode(change)})) rt.checkPartial(${old}, ${locationCode(whole)}, ${partialCode(out, change)}, ${out.span(span)});`,
       );
+      this.update(change);
     } else {
       const { relation, name } = whole.symbol;
-      this.update(
-        whole,
-        relation ? terms.guard(value, scope, `The value of the relation ${name}`) : terms.term(value, scope),
-        span,
-      );
+      const atom = relation ? terms.guard(value, scope, `The value of the relation ${name}`) : terms.term(value, scope);
+      this.update({ ...whole, steps, operator, value: atom, span });
     }
     unit.trace(() => `update(rt.updates, ${from})`);
   }
@@ -279,7 +281,8 @@ export abstract class RuleCompiler {
     const { binders, guard, branch } = rule;
     const needed = guard ?? (unit.options.traced ? undefined : soleGuard(branch.body));
     const updates = guard || unit.options.survey ? 0 : sureUpdates(branch.body);
-    new Loops(unit, terms, binders, scope, needed, true).writeUpdating(updates, branch.body.span, (inner) =>
+    const options = { guard: needed, body: branch.body, distinct: true, innermost: this.innermost };
+    new Loops(unit, terms, binders, scope, options).writeUpdating(updates, branch.body.span, (inner) =>
       this.keepingTrail(() => this.turn(rule, inner)),
     );
     unit.trace(() => `endLoop(${this.out.span(branch.word)})`);

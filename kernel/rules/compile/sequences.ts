@@ -2,13 +2,14 @@
  * Compiles `seq`, the loops and `local`. While a rule is all that the present part of a sequence consists of, it needs
  * no update set: an update is written at once, and an inner sequence goes on in the outer one.
  */
-import type { Span } from "../../../grammar/source.js";
+
 import { wholeOf } from "../check/facts.js";
 import { LocalTables } from "../locals.js";
 import { branchesOf } from "../traversal.js";
 import type { FunctionName, Of, Rule, Variable } from "../tree.js";
 import type { Atom } from "./atom.js";
-import { type Target, locationCode } from "./locations.js";
+import { type Change, appliedCode, isPartial, keptIn, partialCode } from "./change.js";
+import { locationCode } from "./locations.js";
 import { Loops } from "./loops.js";
 import { bindValue } from "./patterns.js";
 import { RuleCompiler } from "./rules.js";
@@ -31,19 +32,15 @@ const HAND_ON = new Set<Rule["kind"]>([
   "assert",
 ]);
 
-interface Open {
+export interface Open {
   readonly sequence: Atom;
   /** The label that a clash leaves it by. */
   readonly exit: string;
 }
 
 /** An update that waits in locals for the end of its part. */
-interface Held {
+interface Held extends Change {
   readonly made: Atom;
-  readonly target: Target;
-  readonly value: Atom;
-  readonly isPartial: boolean;
-  readonly span: Span;
 }
 
 /** The names that a rule updates, if its text shows that it updates each at most once, and does nothing else. */
@@ -64,7 +61,7 @@ function namesUpdatedApart(rule: Rule): FunctionName[] | undefined {
 
 export class SequenceCompiler extends RuleCompiler {
   /** The sequence whose present part is just the rule being written. */
-  private open: Open | undefined = undefined;
+  protected open: Open | undefined = undefined;
   private batch: Held[] | undefined = undefined;
   /** By the atom of a local name's table, the sequence that need not undo its updates. */
   private readonly owners = new Map<Atom, Open | undefined>();
@@ -77,23 +74,31 @@ export class SequenceCompiler extends RuleCompiler {
     else this.asPart(() => super.rule(rule, scope));
   }
 
-  protected override update(target: Target, value: Atom, span: Span): void {
-    const { out, open, batch } = this;
-    if (batch) batch.push({ ...this.held(target, value), isPartial: false, span });
-    else if (!open) super.update(target, value, span);
-    else if (this.owners.get(target.table) !== open)
-      out.line(`${open.sequence}.write(${locationCode(target)}, ${value}, ${out.span(span)});`);
-    else {
-      this.terms.locations.write(target, value);
-      out.line("rt.era++;");
-    }
+  protected override update(change: Change): void {
+    const { open, batch } = this;
+    if (batch) batch.push(this.held(change));
+    else if (!open) this.gather(change);
+    else if (this.owners.get(change.table) === open) this.writeAtOnce(change);
+    else this.writeInTurn(open, change);
   }
 
-  protected override updatePart(target: Target, partial: Atom, span: Span): void {
-    const { out, open, batch } = this;
-    if (batch) batch.push({ ...this.held(target, partial), isPartial: true, span });
-    else if (open) out.line(`${open.sequence}.change(${locationCode(target)}, ${partial}, ${out.span(span)});`);
-    else super.updatePart(target, partial, span);
+  /** An update that is made together with others. */
+  protected gather(change: Change): void {
+    super.update(change);
+  }
+
+  /** An update that is a whole part of a sequence. */
+  protected writeInTurn({ sequence }: Open, change: Change): void {
+    const { out } = this;
+    const [method, what] = isPartial(change) ? ["change", partialCode(out, change)] : ["write", change.value];
+    out.line(`${sequence}.${method}(${locationCode(change)}, ${what}, ${out.span(change.span)});`);
+  }
+
+  /** The same, where the sequence need not know. */
+  protected writeAtOnce(change: Change): void {
+    const { out } = this;
+    this.terms.locations.write(change, isPartial(change) ? out.local(appliedCode(out, change)) : change.value);
+    out.line("rt.era++;");
   }
 
   protected override updateSomehow(code: string): void {
@@ -115,7 +120,7 @@ export class SequenceCompiler extends RuleCompiler {
   }
 
   /** Inside a sequence, gathers the updates of `write` in the update set, and then has the sequence take them. */
-  private asPart(write: () => void): void {
+  protected asPart(write: () => void): void {
     const { open } = this;
     this.open = undefined;
     write();
@@ -134,25 +139,23 @@ export class SequenceCompiler extends RuleCompiler {
     this.batch = undefined;
     this.open = open;
     out.amend(start, batch.map(({ made }) => `var ${made} = false;`).join(" "));
-    for (const { made, target, value, isPartial, span } of batch)
-      out.block(`if (${made})`, () =>
-        isPartial ? this.updatePart(target, value, span) : this.update(target, value, span),
-      );
+    for (const held of batch) out.block(`if (${held.made})`, () => this.update(held));
   }
 
-  private held(target: Target, value: Atom): Pick<Held, "made" | "target" | "value"> {
+  private held(change: Change): Held {
     const { out } = this;
     const keep = (atom: Atom): Atom => {
       const name = out.name("u");
       out.line(`var ${name} = ${atom};`);
       return name;
     };
-    return { target: { ...target, args: target.args.map(keep) }, value: keep(value), made: keep("true") };
+    return { ...keptIn(change, keep), made: keep("true") };
   }
 
-  private inSequence(write: () => void): void {
+  /** `isNeeded` is false if nothing in the code will call the `Sequence`. */
+  protected inSequence(write: () => void, isNeeded: Atom = "true"): void {
     const { out } = this;
-    const sequence = out.local(`rt.openSequence(${this.unit.options.traced === true})`);
+    const sequence = out.local(`${isNeeded} ? rt.openSequence(${this.unit.options.traced === true}) : undefined`);
     out.block("try", () =>
       out.labelled((exit) => {
         this.open = { sequence, exit };
@@ -160,7 +163,7 @@ export class SequenceCompiler extends RuleCompiler {
         this.open = undefined;
       }),
     );
-    out.line(`finally { rt.closeSequence(${sequence}); } ${sequence}.finish();`);
+    out.line(`finally { if (${isNeeded}) rt.closeSequence(${sequence}); } ${sequence}?.finish();`);
   }
 
   private while({ guard, branch, span }: Of<"while">, scope: Scope): void {
@@ -195,9 +198,10 @@ export class SequenceCompiler extends RuleCompiler {
         binders.forEach(({ variable }, index) => this.link("Var", variable.span, values[index]));
         this.branch({}, branch, inner);
       });
-    const loops = new Loops(unit, terms, binders, scope, guard, false, "for");
+    const isInTurn = binders.length === 1 && !guard && !binders[0].pattern;
+    const loops = new Loops(unit, terms, binders, scope, { guard, ordered: "for", isInTurn });
     const count = out.local("0");
-    if (binders.length === 1 && !guard && !binders[0].pattern) {
+    if (isInTurn) {
       return loops.write((inner) => {
         out.line(`${count}++;`);
         take([atomOf(inner, binders[0].variable)], count);

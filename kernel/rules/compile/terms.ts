@@ -11,11 +11,19 @@ import type { Emitter } from "./emitter.js";
 import { Locations } from "./locations.js";
 import { Loops } from "./loops.js";
 import { bindAll } from "./patterns.js";
-import { arithmeticCode, builtinCode, orderCode } from "./primitives.js";
+import { arithmeticCode, builtinCode, fieldCode, itemCode, orderCode } from "./primitives.js";
 import { isRisky, isStrict } from "./strictness.js";
 import { type Binding, type CompiledUnit, type Scope, type TermWriter, bind, bindingOf } from "./unit.js";
 
 const LITERALS = new Set<Node["kind"]>(["constant", "element", "tuple", "set", "map", "range", "record"]);
+
+/** These take no longer to work out than to recall. */
+const CHEAP = new Set<Node["kind"]>(["constant", "element", "variable", "self", "stage", "comparison"]);
+
+function isCostly(node: Node): boolean {
+  if (node.kind === "arithmetic") return node.operators.includes("/") || node.operators.includes("^");
+  return node.kind === "read" ? node.args.length > 0 : !CHEAP.has(node.kind);
+}
 
 const isUndef = (term: Term | undefined): boolean => term?.kind === "constant" && term.value === undefined;
 
@@ -42,8 +50,13 @@ export class TermCompiler implements TermWriter {
         ? this.unit.table(term.symbol)
         : undefined;
     if (table && folded) return out.value(folded.set(table, table.value).get(table));
+    const { hoisting } = out;
+    const depth = this.unit.depthOf([term], scope);
+    if (!this.unit.options.traced && hoisting.pays(depth) && find(term, isCostly))
+      return hoisting.remembered(depth, () => this.term(term, scope, place));
     const result = out.local();
     out.scoped(() => this.compute(result, term, scope, place));
+    hoisting.note(result, depth);
     return result;
   }
 
@@ -134,13 +147,12 @@ export class TermCompiler implements TermWriter {
         return this.builtin(result, term, scope, place, tested);
       case "record":
         return this.record(result, term, scope);
-      case "field": {
-        const record = this.term(term.args[0], scope);
-        return set(`${record} instanceof RecordValue ? ${record}.get(${out.constant(term.field)}) : undefined`);
-      }
+      case "field":
+        return set(fieldCode(this.term(term.args[0], scope), term.field));
       case "item": {
-        const args = term.args.map((arg) => this.term(arg, scope));
-        return set(`rt.item(${args.join(", ")}, ${tested ? "undefined" : out.span(term.span)})`);
+        const [collection, key] = term.args.map((arg) => this.term(arg, scope));
+        const general = `rt.item(${collection}, ${key}, ${tested ? "undefined" : out.span(term.span)})`;
+        return set(unit.hot ? itemCode(collection, key, general) : general);
       }
       case "bind":
         return set(this.term(term.body, bindAll(unit, this, term.bindings, scope)));
@@ -185,7 +197,7 @@ export class TermCompiler implements TermWriter {
       case "comprehension": {
         const items = out.local("[]");
         const ordered = term.collection === "list" && !this.orderless.has(term) ? "a list comprehension" : undefined;
-        new Loops(unit, this, term.binders, scope, term.guard, false, ordered).write((inner) => {
+        new Loops(unit, this, term.binders, scope, { guard: term.guard, ordered }).write((inner) => {
           if (term.guard) out.line(`if (!${this.guard(term.guard, inner)}) continue;`);
           out.line(`rt.collect(${items}, ${this.term(term.item, inner)}, ${out.span(term.span)});`);
         });
@@ -213,6 +225,7 @@ export class TermCompiler implements TermWriter {
       );
     } else if (kind === "set" && args.length === 1)
       this.placing(span, `${result} = new ListedSet(${this.array(args, scope)});`);
+    else if (kind === "list") this.placing(span, `${result} = List.of(${this.array(args, scope)});`);
     else out.line(`${result} = ${make()};`);
   }
 
@@ -276,7 +289,6 @@ export class TermCompiler implements TermWriter {
         const right = this.term(operands[index + 1], scope, place);
         const general = `rt.arithmetic("${operator}", ${left}, ${right}, ${out.span(span)}, ${out.span(place)})`;
         out.line(`${result} = ${this.unit.hot ? arithmeticCode(operator, left, right, general) : general};`);
-        out.sharing.computed(result, left, operator, right);
         left = result;
       }),
     );
@@ -342,7 +354,10 @@ export class TermCompiler implements TermWriter {
         const term = operands[index + 1];
         const isLast = index === operators.length - 1;
         if (isLast && term.kind === "members" && (operator === "in" || operator === "notin")) {
-          return out.line(`${result} = ${operator === "in" ? "" : "!"}rt.relates(${this.scanned(term)}, ${left});`);
+          const table = this.scanned(term);
+          if (term.symbol.arity > 1) out.line(`${result} = rt.relates(${table}, ${left});`);
+          else this.locations.stored(result, { symbol: term.symbol, table, args: [left] });
+          return operator === "notin" && out.line(`${result} = !${result};`);
         }
         const right = operand(index + 1);
         return out.line(
@@ -370,7 +385,7 @@ export class TermCompiler implements TermWriter {
     const decisive = kind === "exists";
     out.line(`${result} = ${!decisive};`);
     out.labelled((exit) =>
-      new Loops(this.unit, this, binders, scope, decisive ? body : premise, false).search((inner) => {
+      new Loops(this.unit, this, binders, scope, { guard: decisive ? body : premise }).search((inner) => {
         out.line(
           `if (${this.guard(body, inner)} === ${decisive}) { ${result} = ${decisive};${isBoolean ? ` break ${exit};` : ""} }`,
         );

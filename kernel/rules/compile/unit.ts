@@ -3,8 +3,8 @@ import type { Table } from "../../algebra/table.js";
 import type { Value } from "../../algebra/values.js";
 import { LARGE, mayAskHere } from "../check/facts.js";
 import type { Runtime } from "../runtime.js";
-import { find } from "../traversal.js";
-import type { Definition, FunctionName, Node, Term, Variable } from "../tree.js";
+import { find, kindsIn, walk } from "../traversal.js";
+import type { Definition, FunctionName, Node, Rule, Term, Variable } from "../tree.js";
 import type { Atom } from "./atom.js";
 import { Emitter } from "./emitter.js";
 
@@ -63,7 +63,9 @@ export interface TermWriter {
 }
 
 /** The rules that change the state while they are evaluated. */
-export const WRITE_EARLY = ["sequence", "seq", "while", "for", "local", "duplicate"] as const;
+const WRITE_EARLY = ["sequence", "seq", "while", "for", "local", "duplicate"] as const;
+
+const writesEarly = (kinds: ReadonlySet<Node["kind"]>): boolean => WRITE_EARLY.some((kind) => kinds.has(kind));
 
 /** V8 does not optimize a very long function, so writing definitions out in place stops at this many lines. */
 const INLINING_LINES = 1500;
@@ -82,11 +84,11 @@ export class CompiledUnit {
     readonly runtime: Runtime,
     readonly options: CompileOptions,
     /** Whether anything in the unit may ask an oracle. */
-    private readonly asks: boolean,
+    readonly asks: boolean,
     /** The kinds of all its terms and rules. */
     readonly kinds: ReadonlySet<Node["kind"]>,
   ) {
-    this.out = new Emitter(runtime, !WRITE_EARLY.some((kind) => kinds.has(kind)));
+    this.out = new Emitter(runtime);
   }
 
   get hot(): boolean {
@@ -122,6 +124,29 @@ export class CompiledUnit {
       this.pending.push({ name, definition, lazy });
     }
     return name;
+  }
+
+  /**
+   * Whether the tables stay as they are during a loop, around `body` if that is a rule. A question takes a sequence
+   * back for a while, and `enabled` runs rules of its own.
+   */
+  isSteady(body?: Rule): boolean {
+    if (this.kinds.has("enabled")) return false;
+    return !writesEarly(this.kinds) || !(this.asks || (body && writesEarly(kindsIn([body]))));
+  }
+
+  /** How many of the loops around some terms their values depend on. A question has to be put at every turn. */
+  depthOf(terms: readonly Term[], scope: Scope): number {
+    const { hoisting } = this.out;
+    let depth = 0;
+    const visit = (node: Node): void => {
+      const binding = node.kind === "variable" ? findBinding(scope, node.variable) : undefined;
+      if (mayAskHere(node) || (binding?.kind === "lazy" && this.asks)) depth = hoisting.depth;
+      else if (binding?.kind === "written") depth = Math.max(depth, this.depthOf([binding.term], binding.scope));
+      else if (binding) depth = Math.max(depth, hoisting.depthOf(binding.atom));
+    };
+    if (hoisting.depth > 0) for (const term of terms) walk(term, visit);
+    return depth;
   }
 
   /** Whether evaluating `term` early could put a needless question. */
