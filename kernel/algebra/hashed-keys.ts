@@ -14,8 +14,7 @@ const spread = (key: Value): number => Math.imul(hashOf(key), 0x9e3779b1);
 
 /** An array that V8 always gives the same shape, so that code which reads it stays monomorphic. */
 export function blank<T>(length: number): T[] {
-  const array: unknown[] = [undefined];
-  array.length = length + 2;
+  const array = new Array<unknown>(length + 1).fill(undefined);
   array.length = length;
   return array as T[];
 }

@@ -82,30 +82,62 @@ export function treeOf(keys: readonly Value[], values?: readonly Value[]): TreeN
   return parent(level);
 }
 
+/**
+ * The way to the key that was last looked for: a child at each level, and in the leaf what `indexIn` says. A model
+ * mostly changes the very entry that it has just chosen or read, and then no key has to be compared again.
+ */
+const finger = { root: undefined as TreeNode | undefined, key: undefined as Value, way: new Int32Array(32) };
+
+/** Points the finger at a key. A comparison may move it, so the way is written only when it is known. */
+function seek(root: TreeNode, key: Value): void {
+  if (finger.root === root && finger.key === key) return;
+  descend(root, key, 0);
+  finger.root = root;
+  finger.key = key;
+}
+
+/** -1 is the first child, for a key below all. */
+function descend({ keys, children }: TreeNode, key: Value, level: number): void {
+  let index = indexIn(keys, key);
+  if (children !== undefined) {
+    if (index < 0) index = ~index - 1;
+    descend(children[Math.max(0, index)], key, level + 1);
+  }
+  finger.way[level] = index;
+}
+
 /** The key's value; in a leaf with no values, `true`. `undefined` if the key is not there. */
 export function lookUp(root: TreeNode, key: Value): Value {
   let node = root;
-  while (node.children !== undefined) node = node.children[childAt(indexIn(node.keys, key))];
-  const { keys, values } = node;
-  const index = keys.length <= FEW && typeof key !== "object" ? indexOfPrimitive(keys, key) : indexIn(keys, key);
+  let index: number;
+  if (root.size <= FEW && root.children === undefined && typeof key !== "object")
+    index = indexOfPrimitive(root.keys, key);
+  else {
+    seek(root, key);
+    let level = 0;
+    while (node.children !== undefined) node = node.children[Math.max(0, finger.way[level++])];
+    index = finger.way[level];
+  }
   if (index < 0) return undefined;
-  return values === undefined ? true : values[index];
+  return node.values === undefined ? true : node.values[index];
 }
-
-/** The child for a key, given what `indexIn` says of it. */
-const childAt = (found: number): number => (found >= 0 ? found : Math.max(0, ~found - 1));
 
 /** It counts from the nearer end, since each child that it passes has to be fetched. */
 export function keyAt(root: TreeNode, rank: number): Value {
+  const { way } = finger;
   let node = root;
+  let level = 0;
   while (node.children !== undefined) {
     const { children, size } = node;
     let child = 0;
     if (2 * rank < size) while (rank >= children[child].size) rank -= children[child++].size;
     else for (child = children.length, rank -= size; rank < 0;) rank += children[--child].size;
     node = children[child];
+    way[level++] = child;
   }
-  return node.keys[rank];
+  way[level] = rank;
+  finger.root = root;
+  return (finger.key = node.keys[rank]);
 }
 
 /** A number of entries that two trees are known to start with alike, because they share them. */
@@ -149,8 +181,8 @@ export function keysOf(root: TreeNode): readonly Value[] {
  * that changes nothing.
  */
 export function changed(root: TreeNode, key: Value, value: Value, isMap: boolean): TreeNode {
-  let node =
-    root.children === undefined ? changedLeaf(root, key, value, isMap) : changedParent(root, key, value, isMap);
+  seek(root, key);
+  let node = changedBelow(root, 0, key, value, isMap);
   if (node.keys.length > WIDEST) return parent(halves(node));
   while (node.children?.length === 1) node = node.children[0];
   return node;
@@ -165,14 +197,14 @@ function halves({ keys, values, children }: TreeNode): TreeNode[] {
   return [part(0, middle), part(middle)];
 }
 
-/** The result may be one entry too wide. */
-function changedParent(node: TreeNode, key: Value, value: Value, isMap: boolean): TreeNode {
-  const children = node.children as readonly TreeNode[];
-  const found = indexIn(node.keys, key);
-  const index = childAt(found);
+/** It follows the finger. The result may be one entry too wide. */
+function changedBelow(node: TreeNode, level: number, key: Value, value: Value, isMap: boolean): TreeNode {
+  const { children } = node;
+  const found = finger.way[level];
+  if (children === undefined) return changedLeaf(node, found, key, value, isMap);
+  const index = Math.max(0, found);
   const old = children[index];
-  const child =
-    old.children === undefined ? changedLeaf(old, key, value, isMap) : changedParent(old, key, value, isMap);
+  const child = changedBelow(old, level + 1, key, value, isMap);
   if (child === old) return node;
   const keys = found === -1 ? replaced(node.keys, 0, key) : node.keys;
   if (child.size === 0) return children.length === 1 ? child : parent(removed(children, index), removed(keys, index));
@@ -194,10 +226,9 @@ function changedParent(node: TreeNode, key: Value, value: Value, isMap: boolean)
   );
 }
 
-function changedLeaf(node: TreeNode, key: Value, value: Value, isMap: boolean): TreeNode {
+function changedLeaf(node: TreeNode, index: number, key: Value, value: Value, isMap: boolean): TreeNode {
   let { keys, weight, depth, valueWeight, valueDepth } = node;
   let values = isMap ? node.values : undefined;
-  const index = indexIn(keys, key);
   let old: Value;
   if (index >= 0) old = values === undefined ? true : values[index];
   if (old === value) return node;

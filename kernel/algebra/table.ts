@@ -132,6 +132,14 @@ export class Table {
     return old === undefined ? blank : (old ?? undefined);
   }
 
+  /** A quicker `put` for a universe. */
+  mark(member: Value, isIn: boolean): void {
+    const { rows } = this;
+    this.touch();
+    rows.set(member, isIn ? true : undefined);
+    this.resize(rows.size);
+  }
+
   /** After this, and unless `within` is set, a stored value can be replaced by another right in its map. */
   touch(): void {
     if (this.saved !== undefined) this.part();

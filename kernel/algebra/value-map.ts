@@ -206,15 +206,20 @@ export class ValueMap<T> implements Range {
   private counted(key: Value, place: number, change: 1 | -1): void {
     this.size += change;
     this.listed = undefined;
-    if (this.listing !== undefined && !this.listing.note(key, this.size)) this.listing = undefined;
     if (this.elements > 0 && place >= 0) this.owners[place] = key as Element;
-    if (this.ranks !== undefined) {
-      if (this.ranks instanceof KeyTree) this.ranks.change(key, change);
-      else if (place >= 0) this.ranks.change(place, change);
-      else this.ranks = undefined;
-    }
-    if (change < 0 && this.length + (this.outside?.footprint ?? 0) > 1024 + 64 * this.size)
-      this.rearrange(this.densest());
+    if (this.listing !== undefined || this.ranks !== undefined) this.keepOrder(key, place, change);
+    if (change < 0 && (this.outside !== undefined || this.length > 1024)) this.shrink();
+  }
+
+  private keepOrder(key: Value, place: number, change: 1 | -1): void {
+    if (this.listing?.note(key, this.size) === false) this.listing = undefined;
+    if (this.ranks instanceof KeyTree) this.ranks.change(key, change);
+    else if (place >= 0) this.ranks?.change(place, change);
+    else this.ranks = undefined;
+  }
+
+  private shrink(): void {
+    if (this.length + (this.outside?.footprint ?? 0) > 1024 + 64 * this.size) this.rearrange(this.densest());
   }
 
   private setOutside(key: Value, entry: T | undefined): T | undefined {

@@ -303,6 +303,10 @@ export class ListedSet extends SetValue {
     this.depth = boundedDepth(depth);
   }
 
+  static single(member: Value): ListedSet {
+    return new ListedSet([member], weightOf(member), depthOf(member) + 1);
+  }
+
   /** Takes the array over. */
   static of(items: Value[], tick?: Tick): ListedSet {
     if (ascends(items)) return new ListedSet(items);
@@ -444,9 +448,9 @@ function rank(value: Value): number {
 
 /** The one fixed order: undef, Booleans, numbers, texts, elements, tuples, lists, sets, records, maps. */
 export function compare(a: Value, b: Value): number {
-  if (a === b) return 0;
   if (typeof a === "number" && typeof b === "number") return a - b;
-  if (typeof a === "string" && typeof b === "string") return a < b ? -1 : 1;
+  if (typeof a === "string" && typeof b === "string") return a === b ? 0 : Number(a > b) * 2 - 1;
+  if (a === b) return 0;
   if (a instanceof Tuple && b instanceof Tuple) return compareArrays(a.items, b.items);
   if (a instanceof Element && b instanceof Element) return a.code - b.code;
   if (a instanceof RecordValue && b instanceof RecordValue) return compareRecords(a, b);
@@ -471,9 +475,12 @@ function compareArrays(a: readonly Value[], b: readonly Value[]): number {
   for (let index = 0; index < a.length && index < b.length; index++) {
     const x = a[index];
     const y = b[index];
-    if (x === y) continue;
-    const order = typeof x === "number" && typeof y === "number" ? x - y : compare(x, y);
-    if (order !== 0) return order;
+    if (typeof x === "number" && typeof y === "number") {
+      if (x !== y) return x - y;
+    } else {
+      const order = compare(x, y);
+      if (order !== 0) return order;
+    }
   }
   return a.length - b.length;
 }

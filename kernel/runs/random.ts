@@ -38,25 +38,30 @@ export class Random implements Choices {
   }
 
   below(count: number): number {
-    if (count > 2 ** 21) return Math.floor(((this.word() * 2 ** 20 + (this.word() >>> 12)) / 2 ** 52) * count);
+    if (count > 2 ** 21) return this.belowLarge(count);
     // Lemire's method: the high part of a product, drawn again in the rare case that would favour some results.
     for (;;) {
-      const word = this.word();
+      const word = this.word() >>> 0;
       const low = Math.imul(word, count) >>> 0;
       if (low >= count || low >= 2 ** 32 % count) return (word * count * 2 ** -32) | 0;
     }
   }
 
+  private belowLarge(count: number): number {
+    return Math.floor((((this.word() >>> 0) * 2 ** 20 + (this.word() >>> 12)) / 2 ** 52) * count);
+  }
+
   private belowHuge(count: bigint): Integer {
     const words = Array.from({ length: (count.toString(16).length >> 3) + 3 }, () =>
-      this.word().toString(16).padStart(8, "0"),
+      (this.word() >>> 0).toString(16).padStart(8, "0"),
     );
     return integer(BigInt(`0x${words.join("")}`) % count);
   }
 
+  /** With a sign, so that V8 need not box it. */
   private word(): number {
     if (!this.isHashed) this.hash = mix(this.seed + ((this.stage * 2 ** -32) | 0), this.stage | 0);
     this.isHashed = true;
-    return mix(this.hash, this.position++) >>> 0;
+    return mix(this.hash, this.position++);
   }
 }

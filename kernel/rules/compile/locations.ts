@@ -3,7 +3,7 @@ import type { Span } from "../../../grammar/source.js";
 import { NO_ROWS } from "../../algebra/table.js";
 import type { Derived, FunctionName, Of, Term } from "../tree.js";
 import type { Atom } from "./atom.js";
-import { inWindow, lookUpCode, memberCode } from "./primitives.js";
+import { lookUpCode, memberCode, windowCode } from "./primitives.js";
 import { isRisky } from "./strictness.js";
 import { type CompiledUnit, type Scope, type TermWriter, atomOf, bindingOf } from "./unit.js";
 
@@ -120,6 +120,7 @@ export class Locations {
     const { out } = this.unit;
     const { symbol, table } = target;
     if (symbol.arity === 0) return void out.line(`${table}.value = ${value};`);
+    if (symbol.arity === 1 && symbol.relation) return void out.line(`${table}.mark(${target.args[0]}, ${value});`);
     const general = `${table}.put(${locationCode(target).slice(table.length + 2)}, ${value});`;
     return void out.line(this.replacing(target, value, `r.window[i] = ${value};`, general));
   }
@@ -131,7 +132,7 @@ export class Locations {
     if (symbol.relation || !this.hasFixedBlank(symbol)) return general;
     const { blank } = this.unit.table(symbol);
     const isEntry = `${value} !== undefined${blank === undefined ? "" : ` && !(${out.equal(value, out.value(blank))})`}`;
-    const isStored = `${inWindow(args[args.length - 1])} && r.window[i] !== undefined`;
+    const isStored = `${windowCode(args[args.length - 1], "r.window[i]", "undefined")} !== undefined`;
     return `r = ${this.rowOf(target)}; if (${isStored} && ${isEntry} && ${table}.within === undefined) { ${table}.touch(); ${replace} } else ${general}`;
   }
 
@@ -174,7 +175,7 @@ export class Locations {
     if (keys.length === 0) return `${table}.rows`;
     const depth = Math.max(...[table, ...keys].map((atom) => hoisting.depthOf(atom)));
     const lookUp = (): string =>
-      `(r = ${this.rowAt(table, keys.slice(0, -1))}, ${lookUpCode(keys[keys.length - 1])} ?? ${out.constant(NO_ROWS)})`;
+      `(r = ${this.rowAt(table, keys.slice(0, -1))}, (r = ${lookUpCode(keys[keys.length - 1])}) === undefined ? ${out.constant(NO_ROWS)} : r)`;
     return hoisting.pays(depth) ? hoisting.remembered(depth, lookUp) : lookUp();
   }
 

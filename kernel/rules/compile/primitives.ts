@@ -57,18 +57,23 @@ export function itemCode(collection: Atom, key: Atom, general: string): string {
 
 /** An expression for `r.get(key)`, where `r` is a `ValueMap`. */
 export function lookUpCode(key: Atom): string {
-  return `(${inWindow(key)} ? r.window[i] : r.hashed === 0 ? undefined : r.get(${key}))`;
+  return windowCode(key, "r.window[i]", `r.hashed === 0 ? undefined : r.get(${key})`);
 }
 
 /** An expression for `r.has(key)`, where `r` holds the members of a universe. */
 export function memberCode(key: Atom): string {
-  return `(${inWindow(key)} ? (r.flags[i >> 5] & (1 << i)) !== 0 : r.hashed !== 0 && r.has(${key}))`;
+  return windowCode(key, "(r.flags[i >> 5] & (1 << i)) !== 0", `r.hashed !== 0 && r.has(${key})`);
 }
 
-/** It leaves the key's place in `i`. Of objects, only an element has a `code`. */
-export function inWindow(key: Atom): string {
-  const place = (code: string, length: string): string => `(i = ${code} - r.low) >= 0 && i < r.${length}`;
-  return `(${numbers(key)} ? ${place(key, "integers")} : typeof ${key} === "object" && ${place(`${key}.code`, "elements")})`;
+/**
+ * An expression that is `inside` if the key has the place `i` in the window of `r`. Of all values, only an element has
+ * a `code`. Each kind of key gets a copy of the rest, since V8 keeps the outcome of a joint test in a register.
+ */
+export function windowCode(key: Atom, inside: string, outside: string): string {
+  const at = (code: string, length: string): string =>
+    `(i = ${code} - r.low) >= 0 && i < r.${length} ? ${inside} : (${outside})`;
+  const test = numbers(key);
+  return `(${test === "true" ? at(key, "integers") : `${test} ? ${at(key, "integers")} : ${at(`${key}?.code`, "elements")}`})`;
 }
 
 function isPowerOfTwo(atom: Atom): boolean {

@@ -224,7 +224,7 @@ export class TermCompiler implements TermWriter {
         out.line(`${result} = ${cell}.value = ${make()};`),
       );
     } else if (kind === "set" && args.length === 1)
-      this.placing(span, `${result} = new ListedSet(${this.array(args, scope)});`);
+      this.placing(span, `${result} = ListedSet.single(${this.term(args[0], scope)});`);
     else if (kind === "list") this.placing(span, `${result} = List.of(${this.array(args, scope)});`);
     else out.line(`${result} = ${make()};`);
   }
