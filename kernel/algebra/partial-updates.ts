@@ -56,13 +56,10 @@ export function checkPartial(
   for (let index = 0; index < path.length; index++) {
     if (!canHave(part, path[index]))
       throw noSuchPart(partText({ table, first, rest }, path.slice(0, index), 60), part, path[index]);
+    if (operator === ":=" && index === path.length - 1) return;
     part = partOf(part, path[index]);
   }
-  if (
-    operator === ":=" ||
-    (part instanceof SetValue ? operand instanceof SetValue : isNumeric(part) && isNumeric(operand))
-  )
-    return;
+  if (part instanceof SetValue ? operand instanceof SetValue : isNumeric(part) && isNumeric(operand)) return;
   const subject = partText({ table, first, rest }, path, 60);
   const message = `${operator} needs two numbers or two sets, but ${subject} is ${format(part, 60)} and the right side is ${format(operand, 60)}`;
   throw new Fault("RunError", message, undefined, additionHint(subject, part, operator));
@@ -88,8 +85,14 @@ function noSuchPart(subject: string, whole: Value, step: PathStep): Fault {
 /** The value after one update that was checked. Its path counts from `from`. */
 export function applied(whole: Value, update: PartialUpdate, tick: Tick, from = 0): Value {
   const { path, operator, operand } = update;
-  if (from < path.length)
-    return withPart(whole, path[from], applied(partOf(whole, path[from]), update, tick, from + 1));
+  if (from < path.length) {
+    const isSetHere = operator === ":=" && from === path.length - 1;
+    return withPart(
+      whole,
+      path[from],
+      isSetHere ? operand : applied(partOf(whole, path[from]), update, tick, from + 1),
+    );
+  }
   if (operator === ":=") return operand;
   if (typeof whole === "number" && typeof operand === "number") {
     const sum = operator === "+=" ? whole + operand : whole - operand;

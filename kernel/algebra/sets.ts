@@ -2,7 +2,7 @@
 import { LIMITS } from "./limits.js";
 import {
   type TreeNode,
-  WIDEST,
+  MOST_KEYS,
   changed,
   depthWithout,
   inserted,
@@ -74,7 +74,7 @@ const TREES = new WeakMap<SetValue, TreeSet>();
 /** The same set if that changes nothing. */
 export function withMember(set: SetValue, member: Value, present: boolean): SetValue {
   if (set instanceof TreeSet) return treeWith(set, member, present);
-  if (set instanceof ListedSet && set.items.length < WIDEST) return listWith(set, member, present);
+  if (set instanceof ListedSet && set.items.length < MOST_KEYS) return listWith(set, member, present);
   if (!TREES.has(set)) {
     if (set.has(member) === present) return set;
     TREES.set(set, new TreeSet(treeOf(set.members())));
@@ -87,7 +87,7 @@ export function withMember(set: SetValue, member: Value, present: boolean): SetV
 function treeWith(set: TreeSet, member: Value, present: boolean): SetValue {
   const root = changed(set.root, member, present ? true : undefined, false);
   if (root === set.root) return set;
-  return root.size < WIDEST / 2 ? new ListedSet(keysOf(root), root.weight, root.depth) : new TreeSet(root);
+  return root.size < MOST_KEYS / 2 ? new ListedSet(keysOf(root), root.weight, root.depth) : new TreeSet(root);
 }
 
 function listWith(set: ListedSet, member: Value, present: boolean): SetValue {

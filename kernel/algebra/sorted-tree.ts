@@ -14,9 +14,11 @@ import {
   weightOf,
 } from "./values.js";
 
-/** A node splits when it has more entries than this, and goes when it has none. */
-export const WIDEST = 64;
-const BUILT_WIDTH = 48;
+/** A node splits when it has more keys and values, or more children, than this. It goes when it has none. */
+export const MOST_KEYS = 128;
+const MOST_CHILDREN = 32;
+/** How full the nodes of a new tree are. */
+const FILL = 3 / 4;
 /** A leaf with no more keys than this is simply gone through. */
 const FEW = 8;
 
@@ -68,16 +70,17 @@ function parent(
 
 /** The keys ascend. */
 export function treeOf(keys: readonly Value[], values?: readonly Value[]): TreeNode {
-  if (keys.length <= WIDEST) return leaf(keys, values);
-  const chunks = (length: number, make: (from: number, to: number) => TreeNode): TreeNode[] => {
+  const most = values ? MOST_KEYS / 2 : MOST_KEYS;
+  if (keys.length <= most) return leaf(keys, values);
+  const chunks = (length: number, width: number, make: (from: number, to: number) => TreeNode): TreeNode[] => {
     const nodes: TreeNode[] = [];
-    for (let from = 0; from < length; from += BUILT_WIDTH) nodes.push(make(from, from + BUILT_WIDTH));
+    for (let from = 0; from < length; from += width) nodes.push(make(from, from + width));
     return nodes;
   };
-  let level = chunks(keys.length, (from, to) => leaf(keys.slice(from, to), values?.slice(from, to)));
-  while (level.length > WIDEST) {
+  let level = chunks(keys.length, FILL * most, (from, to) => leaf(keys.slice(from, to), values?.slice(from, to)));
+  while (level.length > MOST_CHILDREN) {
     const below = level;
-    level = chunks(below.length, (from, to) => parent(below.slice(from, to)));
+    level = chunks(below.length, FILL * MOST_CHILDREN, (from, to) => parent(below.slice(from, to)));
   }
   return parent(level);
 }
@@ -183,10 +186,13 @@ export function keysOf(root: TreeNode): readonly Value[] {
 export function changed(root: TreeNode, key: Value, value: Value, isMap: boolean): TreeNode {
   seek(root, key);
   let node = changedBelow(root, 0, key, value, isMap);
-  if (node.keys.length > WIDEST) return parent(halves(node));
+  if (isTooWide(node)) return parent(halves(node));
   while (node.children?.length === 1) node = node.children[0];
   return node;
 }
+
+const isTooWide = ({ keys, values, children }: TreeNode): boolean =>
+  children === undefined ? keys.length + (values?.length ?? 0) > MOST_KEYS : children.length > MOST_CHILDREN;
 
 function halves({ keys, values, children }: TreeNode): TreeNode[] {
   const middle = keys.length >> 1;
@@ -208,7 +214,7 @@ function changedBelow(node: TreeNode, level: number, key: Value, value: Value, i
   if (child === old) return node;
   const keys = found === -1 ? replaced(node.keys, 0, key) : node.keys;
   if (child.size === 0) return children.length === 1 ? child : parent(removed(children, index), removed(keys, index));
-  if (child.keys.length > WIDEST) {
+  if (isTooWide(child)) {
     const [lower, upper] = halves(child);
     return parent(children.toSpliced(index, 1, lower, upper), inserted(keys, index + 1, upper.keys[0]));
   }
