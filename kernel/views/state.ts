@@ -1,11 +1,11 @@
 /** A state as the blocks that are shown: nullary names, universes, sets of records, columns and matrices. */
 import { textOf } from "../../grammar/source.js";
 import { format } from "../algebra/format.js";
-import { LocationMap } from "../algebra/location-map.js";
+
 import type { Change } from "../algebra/state.js";
 import type { Table } from "../algebra/table.js";
 import { ValueMap } from "../algebra/value-map.js";
-import { ListedSet, RecordValue, SetValue, type Tick, Tuple, type Value } from "../algebra/values.js";
+import { ListedSet, RecordValue, SetValue, type Tick, Tuple, type Value, equal } from "../algebra/values.js";
 import { type Cut, cut } from "../outputs/cut.js";
 import type { Cell, StateBlock, StateOutput } from "../outputs/state.js";
 import { optional } from "../rules/traversal.js";
@@ -130,7 +130,8 @@ function columnsOf(tables: readonly Table[], universes: readonly Table[], tick: 
 }
 
 class Blocks {
-  private readonly before = new LocationMap<Change>();
+  /** Few of many changes are shown, so those of a row are indexed only when one is asked for. */
+  private readonly byRow = new Map<Table, ValueMap<Change[] | ValueMap<Change>>>();
   private readonly byTable = new Map<Table, Change[]>();
 
   constructor(
@@ -140,7 +141,7 @@ class Blocks {
   ) {
     for (const change of changes) {
       tick();
-      this.before.set(change.table, change.first, change.rest, change);
+
       if (this.byTable.get(change.table)?.push(change) === undefined) this.byTable.set(change.table, [change]);
     }
   }
@@ -152,7 +153,7 @@ class Blocks {
   cell(table: Table, args: readonly Value[]): Cell {
     const { first, rest } = table.at(args);
     const value = table.get(first, rest);
-    const change = this.before.get(table, first, rest);
+    const change = this.changeAt(table, first, rest);
     return {
       text: format(value),
       ...(change ? { was: format(change.before) } : {}),
@@ -210,6 +211,25 @@ class Blocks {
     };
   }
 
+  private changeAt(table: Table, first: Value, rest: Value): Change | undefined {
+    let rows = this.byRow.get(table);
+    if (rows === undefined) {
+      rows = new ValueMap();
+      this.byRow.set(table, rows);
+      for (const change of this.changed(table)) {
+        this.tick();
+        if ((rows.get(change.first) as Change[] | undefined)?.push(change) === undefined)
+          rows.set(change.first, [change]);
+      }
+    }
+    const row = rows.get(first);
+    if (!Array.isArray(row)) return row?.get(rest);
+    const indexed = new ValueMap<Change>();
+    for (const change of row) indexed.set(change.rest, change);
+    rows.set(first, indexed);
+    return indexed.get(rest);
+  }
+
   private members(universe: Table, most: number): Cut<Member> {
     const { items, more } = this.tuples([universe], most);
     const members = items.map(([value]): Member => {
@@ -223,10 +243,9 @@ class Blocks {
   private tuples(tables: readonly Table[], most: number): { items: (readonly Value[])[]; more: number } {
     const changed = tables.flatMap((table) => this.changed(table));
     const tupleOf = ({ table, first, rest }: Change): Tuple => new Tuple(table.argsOf(first, rest));
-    const emptied = ListedSet.of(
-      changed.filter(({ first, rest }) => tables.every((table) => !table.isStored(first, rest))).map(tupleOf),
-      this.tick,
-    );
+    const isEmptied = ({ table, first, rest, after }: Change): boolean =>
+      equal(after, table.blankAt(first, rest)) && tables.every((other) => !other.isStored(first, rest));
+    const emptied = ListedSet.of(changed.filter(isEmptied).map(tupleOf), this.tick);
     const leading: Value[] = emptied.members().slice(0, most);
     let total = emptied.size;
     tables.forEach((table, index) => {

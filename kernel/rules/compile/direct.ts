@@ -8,16 +8,13 @@ import type { Atom } from "./atom.js";
 import { type Change, isPartial } from "./change.js";
 import { FAILED, UNCHANGED, UNUSUAL } from "./direct-result.js";
 import { Firing } from "./firing.js";
-import type { Counting } from "./loops.js";
+
 import { type Open, SequenceCompiler } from "./sequences.js";
 import type { Site } from "./sites.js";
 import { type Scope, atomOf } from "./unit.js";
 
 /** Beyond this many sites, comparing them in pairs takes too long. */
 const MOST_SITES = 400;
-
-/** How many turns of a loop come between two ticks. */
-const STRETCH = 128;
 
 /** Thrown on meeting a rule whose updates cannot be known from its text. */
 export class NotDirect extends Error {}
@@ -53,26 +50,6 @@ export class DirectCompiler extends SequenceCompiler {
   private eithers = 0;
   private outermost: Outermost | undefined = undefined;
   private readonly sequences: Outermost[] = [];
-
-  /**
-   * A stretch of turns is a function of its own, with no tick in it. V8 compiles that sooner and better than a loop in
-   * the middle of a long function.
-   */
-  protected override readonly innermost: Counting = (at, end, turn) => {
-    const { out, leave } = this;
-    const stop = out.local();
-    out.block(`for (${at} = 0; ${at} < ${end}; ${at} = ${stop})`, () => {
-      out.line(`${stop} = Math.min(${at} + ${STRETCH}, ${end}); if ((rt.fuel -= ${stop} - ${at}) < 0) rt.poll();`);
-      this.leave = `return ${FAILED};`;
-      const call = out.apart(() => {
-        out.block(`for (; ${at} < ${stop}; ${at}++)`, turn);
-        out.line(`return ${UNCHANGED};`);
-      });
-      this.leave = leave;
-      out.line(`if ((i = ${call}) === ${FAILED}) ${leave}`);
-      out.line(`if (i === ${UNUSUAL} || rt.buffer.count > ${LIMITS.updates}) return ${UNUSUAL};`);
-    });
-  };
 
   main(rule: Rule): void {
     const { out, unit, firing } = this;
@@ -149,13 +126,19 @@ export class DirectCompiler extends SequenceCompiler {
     this.path.delete(owner);
   }
 
+  /** A turn is a function of its own. V8 compiles that sooner and better than a loop in the middle of a long function. */
   protected override turn(rule: Of<"forall">, scope: Scope): void {
-    const { turns, fresh } = this;
+    const { out, turns, fresh, leave } = this;
     this.turns = [...turns, ...rule.binders.map(({ variable }) => atomOf(scope, variable))];
     this.fresh = [];
-    super.turn(rule, scope);
-    this.turns = turns;
-    this.fresh = fresh;
+    this.leave = `return ${FAILED};`;
+    out.apart(() => {
+      super.turn(rule, scope);
+      out.line(`return ${UNCHANGED};`);
+    });
+    Object.assign(this, { turns, fresh, leave });
+    out.line(`if (i === ${FAILED}) ${leave}`);
+    out.line(`if (i === ${UNUSUAL} || rt.buffer.count > ${LIMITS.updates}) return ${UNUSUAL};`);
   }
 
   protected override imported(rule: Of<"import">, scope: Scope): void {

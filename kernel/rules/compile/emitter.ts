@@ -33,8 +33,8 @@ export class Emitter {
   /** The code being written is in a function that `apart` makes. */
   isApart = false;
   private readonly globals: string[] = [];
-  /** The lines of those functions, inner ones first. */
-  private readonly moved: (readonly [from: number, to: number])[] = [];
+  /** Those functions, inner ones first: their lines, which a call follows, and how many locals were taken before. */
+  private readonly moved: { readonly from: number; readonly to: number; readonly base: number }[] = [];
   private frame: Frame = { base: 0, most: 0 };
   private top = 0;
   private names = 0;
@@ -111,15 +111,13 @@ export class Emitter {
     this.frame = outer;
   }
 
-  /** A function at the top of the unit, which gets copies of the locals that are taken. Returns a call of it. */
-  apart(inside: () => void): string {
-    const { isApart, length } = this;
-    const call = `${this.name("f")}(${Array.from({ length: this.top }, (_, index) => `t${index}`).join(", ")})`;
+  /** Makes a function at the top of the unit, and calls it with the locals that it reads. Its result is left in `i`. */
+  apart(inside: () => void): void {
+    const { isApart, length, top } = this;
     this.isApart = true;
-    this.function(`function ${call}`, inside);
+    this.function("", inside);
     this.isApart = isApart;
-    this.moved.push([length, this.length]);
-    return call;
+    this.moved.push({ from: length, to: this.line(""), base: top });
   }
 
   /** A variable that all the unit's functions see. */
@@ -179,10 +177,13 @@ export class Emitter {
     const hoisted = [...this.hoisted].map((index) => `const k${index} = K[${index}];`);
     const head = `const { rt, K, ${Object.keys(LIBRARY).join(", ")} } = scope;`;
     const { lines } = this;
-    const moved = this.moved.map(([from, to]) => {
-      const text = lines.slice(from, to).join("\n");
+    const moved = this.moved.map(({ from, to, base }) => {
+      const body = lines.slice(from, to).join("\n");
+      const parameters = [...new Set(body.match(/\bt\d+\b/g))].filter((local) => Number(local.slice(1)) < base);
+      const call = `${this.name("f")}(${parameters.join(", ")})`;
       lines.fill("", from, to);
-      return text;
+      lines[to] = `i = ${call};`;
+      return `function ${call}${body}`;
     });
     const factory = new Function(
       "scope",

@@ -18,9 +18,6 @@ export interface Candidates {
   readonly narrowed: Atom;
 }
 
-/** Writes a loop that counts `at` from 0 to before `end`, around a `turn`. */
-export type Counting = (at: Atom, end: string, turn: () => void) => void;
-
 export interface LoopOptions {
   /** What must hold for an iteration to have any effect. */
   readonly guard: Term | undefined;
@@ -34,8 +31,6 @@ export interface LoopOptions {
   readonly isDrawn?: boolean;
   /** Each turn sees what the one before it wrote. */
   readonly isInTurn?: boolean;
-  /** Writes the innermost loop in another way. */
-  readonly innermost?: Counting;
 }
 
 export class Loops {
@@ -78,13 +73,8 @@ export class Loops {
   private nest(inside: (scope: Scope) => void, known: readonly Candidates[], mayLeave: boolean): void {
     const { unit, binders } = this;
     const { out } = unit;
-    const { body, ordered, isInTurn, innermost } = this.options;
+    const { body, ordered, isInTurn } = this.options;
     const isSteady = !isInTurn && unit.isSteady(body);
-    const counting: Counting = (at, end, turn) =>
-      out.block(`for (${at} = 0; ${at} < ${end}; ${at}++)`, () => {
-        out.tick();
-        turn();
-      });
     const loop = (index: number, scope: Scope, before?: Candidates & { members: Atom }): void => {
       if (index === binders.length) return inside(scope);
       const { range } = binders[index];
@@ -107,14 +97,13 @@ export class Loops {
       const end = gradual ? `${narrowed}.size` : length;
       unit.repeats++;
       out.hoisting.loop(isSteady, () =>
-        (index === binders.length - 1 && innermost ? innermost : counting)(at, end, () => {
+        out.block(`for (${at} = 0; ${at} < ${end}; ${at}++)`, () => {
+          out.tick();
           if (gradual) out.line(`if (${at} === ${members}.length) ${members} = ${narrowed}.beyond(${at}, rt.tick);`);
           const value = out.local(counted ? `${narrowed}.at(${at})` : `${members}[${at}]`);
           this.skipOutsiders(candidates, value);
-          loop(index + 1, bindValue(unit, this.terms, binders[index], value, scope, "continue;"), {
-            ...candidates,
-            members,
-          });
+          const inner = bindValue(unit, this.terms, binders[index], value, scope, "continue;");
+          loop(index + 1, inner, { ...candidates, members });
         }),
       );
       unit.repeats--;

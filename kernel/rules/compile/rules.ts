@@ -11,7 +11,7 @@ import { type Change, isFitCode, isPartial, partialCode, pathCode } from "./chan
 import { compileSearch, traceChoice } from "./choose.js";
 import type { Emitter } from "./emitter.js";
 import { locationCode } from "./locations.js";
-import { type Counting, Loops } from "./loops.js";
+import { Loops } from "./loops.js";
 import { bindAll } from "./patterns.js";
 import { sureUpdates } from "./sure-updates.js";
 import { TermCompiler } from "./terms.js";
@@ -22,8 +22,6 @@ export abstract class RuleCompiler {
   protected readonly out: Emitter;
   /** The statement that gives up the rule being written. */
   protected leave = "return false;";
-  /** Writes the innermost loop of a `forall` in another way. */
-  protected readonly innermost: Counting | undefined = undefined;
 
   constructor(protected readonly unit: CompiledUnit) {
     this.out = unit.out;
@@ -281,7 +279,7 @@ export abstract class RuleCompiler {
     const { binders, guard, branch } = rule;
     const needed = guard ?? (unit.options.traced ? undefined : soleGuard(branch.body));
     const updates = guard || unit.options.survey ? 0 : sureUpdates(branch.body);
-    const options = { guard: needed, body: branch.body, distinct: true, innermost: this.innermost };
+    const options = { guard: needed, body: branch.body, distinct: true };
     new Loops(unit, terms, binders, scope, options).writeUpdating(updates, branch.body.span, (inner) =>
       this.keepingTrail(() => this.turn(rule, inner)),
     );
