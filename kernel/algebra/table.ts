@@ -136,7 +136,7 @@ export class Table {
   mark(member: Value, isIn: boolean): void {
     const { rows } = this;
     this.touch();
-    rows.set(member, isIn ? true : undefined);
+    rows.mark(member, isIn);
     this.resize(rows.size);
   }
 

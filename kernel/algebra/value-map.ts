@@ -83,6 +83,17 @@ export class ValueMap<T> implements Range {
     return old;
   }
 
+  /** A quicker `set` for a map of members. */
+  mark(key: Value, isIn: boolean): void {
+    const place = this.placeOf(key);
+    const flags = this.flags as Int32Array;
+    if (place < 0) this.setOutside(key, isIn ? (true as T) : undefined);
+    else if (((flags[place >> 5] & (1 << place)) === 0) === isIn) {
+      flags[place >> 5] ^= 1 << place;
+      this.counted(key, place, isIn ? 1 : -1);
+    }
+  }
+
   /** In order. The array is never changed afterwards, so it may be walked while the map changes. */
   members(tick?: Tick): readonly Value[] {
     if (this.listed) return this.listed;

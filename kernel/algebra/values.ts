@@ -449,7 +449,11 @@ function rank(value: Value): number {
 /** The one fixed order: undef, Booleans, numbers, texts, elements, tuples, lists, sets, records, maps. */
 export function compare(a: Value, b: Value): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
-  if (typeof a === "string" && typeof b === "string") return a === b ? 0 : Number(a > b) * 2 - 1;
+  if (typeof a === "string" && typeof b === "string") return a < b ? -1 : Number(a !== b);
+  return compareOthers(a, b);
+}
+
+function compareOthers(a: Value, b: Value): number {
   if (a === b) return 0;
   if (a instanceof Tuple && b instanceof Tuple) return compareArrays(a.items, b.items);
   if (a instanceof Element && b instanceof Element) return a.code - b.code;

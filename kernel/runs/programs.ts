@@ -6,11 +6,11 @@ import { factsOf } from "../rules/check/facts.js";
 import {
   type CompiledRule,
   type CompiledTerm,
-  type DirectRule,
   compileDirect,
   compileRule,
   compileTerm,
 } from "../rules/compile/index.js";
+import type { DirectRule } from "../rules/compile/direct-result.js";
 import type { Model } from "../rules/model.js";
 import type { Runtime } from "../rules/runtime.js";
 import { functionsOf, kindsIn, optional } from "../rules/traversal.js";

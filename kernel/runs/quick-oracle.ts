@@ -2,6 +2,7 @@
  * The oracle of the fast loop. A random answer and a term's value are functions of the stage and its state, so they
  * need neither a log nor a memory for the step. Any other question, and any that fails, goes to the real oracles.
  */
+import type { Table } from "../algebra/table.js";
 import type { Range, Value } from "../algebra/values.js";
 import type { Oracle, Runtime } from "../rules/runtime.js";
 import { functionsOf, optional } from "../rules/traversal.js";
@@ -9,63 +10,80 @@ import type { FunctionName } from "../rules/tree.js";
 import { type OracleSettings, type OracleSource, type Oracles, seedOfLocation, seedOfName } from "./oracles.js";
 import { Random } from "./random.js";
 
-type Answerer = (args: readonly Value[]) => Value;
+/** A fixed range of answers is listed if it is no larger than this. */
+const MOST_LISTED = 64;
 
 export function isQuick(source: OracleSource | undefined): boolean {
   return source?.kind === "random" || source?.kind === "term";
 }
 
 export class QuickOracle implements Oracle {
-  private readonly answerers: Answerer[];
+  private readonly answerers: readonly Answerer[];
 
   /** Each of the symbols has a quick source. Static names must stay as they are while it is in use. */
   constructor(
-    private readonly symbols: readonly FunctionName[],
+    symbols: readonly FunctionName[],
+    settings: OracleSettings,
+    private readonly oracles: Oracles,
+    runtime: Runtime,
+  ) {
+    this.answerers = symbols.map((symbol) => new Answerer(symbol, settings, oracles, runtime));
+  }
+
+  answer(symbol: FunctionName, args: readonly Value[]): Value {
+    const { answerers } = this;
+    for (let index = 0; index < answerers.length; index++)
+      if (answerers[index].symbol === symbol) return answerers[index].answer(args);
+    return this.oracles.answer(symbol, args);
+  }
+}
+
+class Answerer {
+  private readonly source: OracleSource | undefined;
+  private readonly table: Table;
+  private readonly isFixed: boolean;
+  private fixed: Range | undefined = undefined;
+  /** The members of a small fixed range, once one has been drawn from it. */
+  private listed: readonly Value[] | undefined = undefined;
+  private readonly random = new Random(0);
+  private readonly nameSeed: number;
+  private readonly onlySeed: number;
+
+  constructor(
+    readonly symbol: FunctionName,
     private readonly settings: OracleSettings,
     private readonly oracles: Oracles,
     private readonly runtime: Runtime,
   ) {
-    this.answerers = symbols.map((symbol) => this.answererOf(symbol));
+    this.source = settings.oracles.get(symbol.name);
+    this.table = runtime.state.table(symbol.name);
+    this.isFixed = [...functionsOf(optional(symbol.answers))].every(({ mark }) => mark === "static");
+    this.nameSeed = seedOfName(settings, symbol);
+    this.onlySeed = seedOfLocation(this.nameSeed, this.table.at([]));
   }
 
-  answer(symbol: FunctionName, args: readonly Value[]): Value {
-    const { symbols } = this;
-    for (let index = 0; index < symbols.length; index++)
-      if (symbols[index] === symbol) return this.answerers[index](args);
-    return this.oracles.answer(symbol, args);
+  answer(args: readonly Value[]): Value {
+    const { listed } = this;
+    return listed === undefined ? this.consult(args) : listed[this.randomFor(args).below(listed.length)];
   }
 
-  private answererOf(symbol: FunctionName): Answerer {
-    const { settings, oracles, runtime } = this;
-    const source = settings.oracles.get(symbol.name);
-    const table = runtime.state.table(symbol.name);
-    const isFixed = [...functionsOf(optional(symbol.answers))].every(({ mark }) => mark === "static");
-    let fixed: Range | undefined;
-    const optionsNow = (): Range | undefined => {
-      if (!isFixed) return oracles.optionsOf(symbol);
-      fixed ??= oracles.optionsOf(symbol);
-      return fixed;
-    };
-    const refuse = (args: readonly Value[]): Value => {
-      oracles.begin(settings);
-      return oracles.answer(symbol, args);
-    };
+  private consult(args: readonly Value[]): Value {
+    const { source, symbol, oracles } = this;
+    const options = this.fixed ?? oracles.optionsOf(symbol);
+    if (this.isFixed) this.fixed = options;
     if (source?.kind === "term") {
-      return (args) => {
-        const options = optionsNow();
-        const value = source.evaluate(...args);
-        return options?.has(value) === false || (symbol.relation && typeof value !== "boolean") ? refuse(args) : value;
-      };
+      const value = source.evaluate(...args);
+      if (options?.has(value) !== false && (!symbol.relation || typeof value === "boolean")) return value;
+    } else if (options !== undefined && options.size > 0) {
+      if (this.isFixed && options.size <= MOST_LISTED) this.listed = options.members();
+      return this.randomFor(args).choose(options);
     }
-    const random = new Random(0);
-    const nameSeed = seedOfName(settings, symbol);
-    const onlySeed = seedOfLocation(nameSeed, table.at([]));
-    return (args) => {
-      const options = fixed ?? optionsNow();
-      if (options === undefined || options.size === 0) return refuse(args);
-      return random
-        .start(args.length === 0 ? onlySeed : seedOfLocation(nameSeed, table.at(args)), runtime.stage)
-        .choose(options);
-    };
+    oracles.begin(this.settings);
+    return oracles.answer(symbol, args);
+  }
+
+  private randomFor(args: readonly Value[]): Random {
+    const seed = args.length === 0 ? this.onlySeed : seedOfLocation(this.nameSeed, this.table.at(args));
+    return this.random.start(seed, this.runtime.stage);
   }
 }

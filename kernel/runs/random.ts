@@ -19,10 +19,14 @@ export class Random implements Choices {
 
   start(seed: number, stage: number): this {
     this.seed = seed;
+    this.moveTo(stage);
+    return this;
+  }
+
+  moveTo(stage: number): void {
     this.stage = stage;
     this.position = 0;
     this.isHashed = false;
-    return this;
   }
 
   repeat(position: number): Random {

@@ -16,23 +16,25 @@ export class Candidates {
   private first = 0;
   private inTurn = false;
   /** A shuffle that is made only as far as it is needed, and put back before the next step. */
-  private order = new Int32Array(0);
-  private swapped = new Int32Array(0);
+  private order: number[] = [];
+  private swapped: number[] = [];
   private swaps = 0;
 
-  start(agents: Range, schedule: Schedule): void {
+  start(agents: Range, inTurn: boolean): void {
     this.count = agents.size as number;
     this.remaining = this.count;
-    this.inTurn = schedule === "roundrobin";
+    this.inTurn = inTurn;
     if (this.inTurn) this.first = this.indexAfterTurn(agents);
     while (this.swaps > 0) {
       const place = this.swapped[--this.swaps];
       this.order[place] = place;
     }
-    if (this.order.length < this.count) {
-      this.order = Int32Array.from({ length: 2 * this.count }, (_, index) => index);
-      this.swapped = new Int32Array(2 * this.count);
-    }
+    if (this.order.length < this.count) this.makeRoom();
+  }
+
+  private makeRoom(): void {
+    this.order = Array.from({ length: 2 * this.count }, (_, index) => index);
+    this.swapped = this.order.slice();
   }
 
   /** The index of the next agent to try. */

@@ -312,7 +312,7 @@ export class Stepper {
     const { candidates, random } = this;
     if (!programs.mod) return;
     const agents = programs.mod.rows;
-    for (candidates.start(agents, schedule); candidates.remaining > 0;) {
+    for (candidates.start(agents, schedule === "roundrobin"); candidates.remaining > 0;) {
       const agent = agents.at(candidates.next(random));
       const routine = programs.moduleOf(agent);
       this.runtime.tick();

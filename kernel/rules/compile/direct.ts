@@ -51,7 +51,8 @@ export class DirectCompiler extends SequenceCompiler {
   private outermost: Outermost | undefined = undefined;
   private readonly sequences: Outermost[] = [];
 
-  main(rule: Rule): void {
+  /** Code that returns unless it has changed the state. */
+  step(rule: Rule): void {
     const { out, unit, firing } = this;
     this.leave = `return ${FAILED};`;
     out.block("", () => this.rule(rule, undefined));

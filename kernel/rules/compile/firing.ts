@@ -4,7 +4,7 @@ import { partialsClash } from "../../algebra/partial-updates.js";
 import type { Runtime } from "../runtime.js";
 import type { Atom } from "./atom.js";
 import { type Change, appliedCode, isPartial, keptIn, partialCode } from "./change.js";
-import { CHANGED, UNCHANGED, UNUSUAL } from "./direct-result.js";
+import { UNCHANGED, UNUSUAL } from "./direct-result.js";
 import type { Emitter } from "./emitter.js";
 import { type Locations, locationCode } from "./locations.js";
 import { type Keeping, type Site, isApart, keepingOf, mayMeet } from "./sites.js";
@@ -104,8 +104,8 @@ export class Firing {
     // Collections are slow to compare, so that is left for when nothing else has changed.
     for (const { change, made, before, after } of locals)
       if (!change.symbol.relation) out.line(`if (!changed && ${made}) changed = !equal(${before}, ${after});`);
-    if (hasSet) out.line("if (changed) rt.state.imported += rt.updates.imported;");
-    out.line(`return changed ? ${CHANGED} : ${UNCHANGED};`);
+    out.line(`if (!changed) return ${UNCHANGED};`);
+    if (hasSet) out.line("rt.state.imported += rt.updates.imported;");
     return keeping;
   }
 
@@ -143,9 +143,9 @@ export class Firing {
 
   private keepInLocals(site: Site, write: (code: string) => void): Local {
     const copies: string[] = [];
-    const variable = (start = ""): Atom => {
+    const variable = (start = "undefined"): Atom => {
       const name = this.out.name("u");
-      this.variables.push(name + start);
+      this.variables.push(`${name} = ${start}`);
       return name;
     };
     const change = keptIn(site, (atom) => {
@@ -153,7 +153,7 @@ export class Firing {
       copies.push(`${name} = ${atom};`);
       return name;
     });
-    const made = variable(" = false");
+    const made = variable("false");
     write(`${copies.join(" ")} ${made} = true;`);
     return { site, change, made, after: isPartial(site) ? variable() : change.value, before: variable() };
   }

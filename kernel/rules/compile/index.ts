@@ -4,7 +4,7 @@ import { factsOf } from "../check/facts.js";
 import type { Runtime } from "../runtime.js";
 import { kindsIn } from "../traversal.js";
 import type { Node, Rule, Term, Variable } from "../tree.js";
-import { CHANGED, type DirectResult, FAILED, UNCHANGED, UNUSUAL } from "./direct-result.js";
+import { CHANGED, type DirectRule, FAILED, UNCHANGED, UNUSUAL } from "./direct-result.js";
 import { DirectCompiler, NotDirect } from "./direct.js";
 import { isOrdinary } from "./firing.js";
 import type { RuleCompiler } from "./rules.js";
@@ -17,7 +17,7 @@ export type { CompileOptions };
 
 /** Adds a rule's updates to `runtime.updates`. False if a `choose` failed, which `runtime.failed` then names. */
 export type CompiledRule = () => boolean;
-export type DirectRule = () => DirectResult;
+
 export type CompiledTerm = (...args: Value[]) => Value;
 
 export function compileRule(rule: Rule, runtime: Runtime, options: CompileOptions = {}): CompiledRule {
@@ -29,17 +29,26 @@ export function compileRule(rule: Rule, runtime: Runtime, options: CompileOption
   );
 }
 
+/** Code of up to this many lines repeats itself. V8 compiles a running loop twice, which for longer code is a loss. */
+const SHORT = 100;
+
 /** Code that fires the rule at once. Where its updates cannot be known from its text, it goes by an update set. */
 export function compileDirect(rule: Rule, runtime: Runtime, options: CompileOptions = {}): DirectRule {
   try {
-    return compile(rule, runtime, options, (unit) =>
-      unit.out.function("function main()", () => new DirectCompiler(unit).main(rule)),
-    );
+    let lines = 0;
+    const code = compile<DirectRule>(rule, runtime, options, (unit) => {
+      unit.out.function("function main(pace)", () => {
+        unit.out.block("do", () => new DirectCompiler(unit).step(rule));
+        unit.out.line(`while (pace !== undefined && pace.next()); return ${CHANGED};`);
+      });
+      lines = unit.out.length;
+    });
+    return lines <= SHORT ? code : repeated(code);
   } catch (error) {
     if (!(error instanceof NotDirect)) throw error;
   }
   const plain = compileRule(rule, runtime, options);
-  return () => {
+  return repeated(() => {
     const { updates, state } = runtime;
     updates.clear();
     if (!plain()) return FAILED;
@@ -47,6 +56,14 @@ export function compileDirect(rule: Rule, runtime: Runtime, options: CompileOpti
     if (!updates.fire()) return UNCHANGED;
     state.imported += updates.imported;
     return CHANGED;
+  });
+}
+
+function repeated(step: DirectRule): DirectRule {
+  return (pace) => {
+    let result = step(undefined);
+    while (result === CHANGED && pace !== undefined && pace.next()) result = step(undefined);
+    return result;
   };
 }
 
