@@ -145,7 +145,8 @@ export class ValueMap<T> implements Range {
       const entry = this.entryAt(place);
       if (entry !== undefined) visit(this.keyIn(place), entry);
     }
-    for (let position = 0; outside !== undefined && position < outside.keys.length; position++)
+    if (outside === undefined) return;
+    for (let position = 0; position < outside.keys.length; position++)
       visit(outside.keys[position], outside.entryAt(position));
   }
 

@@ -62,7 +62,7 @@ export function compileDirect(rule: Rule, runtime: Runtime, options: CompileOpti
 function repeated(step: DirectRule): DirectRule {
   return (pace) => {
     let result = step(undefined);
-    while (result === CHANGED && pace !== undefined && pace.next()) result = step(undefined);
+    while (result === CHANGED && pace?.next()) result = step(undefined);
     return result;
   };
 }
