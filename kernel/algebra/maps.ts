@@ -68,23 +68,22 @@ export const mapOf = (keys: readonly Value[], values: readonly Value[]): MapValu
 
 /** From pairs of a key and its value, in any order. */
 export function mapOfPairs(pairs: Value[], tick?: Tick): MapValue {
-  const keys: Value[] = [];
-  const values: Value[] = [];
-  let last: readonly Value[] | undefined;
-  for (const pair of ListedSet.of(pairs, tick).members()) {
-    const { items } = pair as Tuple;
-    const [key, value] = items;
-    if (last && equal(last[0], key)) {
-      const message = `The key ${format(key, 60)} has two values in this map: ${format(last[1], 60)} and ${format(value, 60)}`;
-      throw new Fault("RunError", message, undefined, "A map has one value for each key.");
-    }
-    last = items;
-    if (value === undefined) continue;
-    keys.push(key);
-    values.push(value);
+  const all = ListedSet.of(pairs, tick).items as readonly Tuple[];
+  for (let index = 1; index < all.length; index++) {
+    const [earlier, later] = [all[index - 1].items, all[index].items];
+    if (!equal(earlier[0], later[0])) continue;
+    const message = `The key ${format(later[0], 60)} has two values in this map: ${format(earlier[1], 60)} and ${format(later[1], 60)}`;
+    throw new Fault("RunError", message, undefined, "A map has one value for each key.");
   }
-  return mapOf(keys, values);
+  // Unlike `push`, `map` leaves no spare room, which in a small map would be most of its memory.
+  const kept = all.every(hasValue) ? all : all.filter(hasValue);
+  return mapOf(
+    kept.map(({ items }) => items[0]),
+    kept.map(({ items }) => items[1]),
+  );
 }
+
+const hasValue = (pair: Tuple): boolean => pair.items[1] !== undefined;
 
 export function pairsOf(map: MapValue): [key: Value, value: Value][] {
   const members = map.members();

@@ -46,7 +46,7 @@ export class LoopBuffer {
     for (const words of [this.replacements, this.apart, this.wholes, this.partials]) words.release();
   }
 
-  /** An update that meets no other, of a value that is stored in a window. The caller touches its table. */
+  /** An update that meets no other, of a value that is stored in a window. The caller touches its table before `fire`. */
   replace(window: Value[], place: number, value: Value): void {
     const { items, size } = this.replacements;
     items[size] = window;

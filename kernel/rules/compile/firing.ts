@@ -53,6 +53,8 @@ export class Firing {
   private readonly tries: Tries[] = [];
   private readonly start: number;
   private readonly variables: string[] = ["changed = false"];
+  /** For a table, the variable that tells whether the buffer has values to replace in it. */
+  private readonly replaced = new Map<Atom, Atom>();
 
   /** It is made at the start of the code. */
   constructor(
@@ -90,7 +92,8 @@ export class Firing {
     const locals = this.pending.flatMap((pending) => this.keep(pending, keeping.get(pending.site)));
     for (const tries of this.tries) this.takeBack(tries, locals, hasBuffer);
     const clear = `${hasSet || hasBuffer ? "rt.updates.clear();" : ""} ${hasBuffer ? "rt.buffer.clear();" : ""}`;
-    out.amend(this.start, `var ${this.variables.join(", ")}; ${clear}`);
+    const resets = [...this.replaced.values()].map((flag) => `${flag} = false;`);
+    out.amend(this.start, `var ${this.variables.join(", ")}; ${resets.join(" ")} ${clear}`);
 
     const others = `${locals.length}${hasBuffer ? " + rt.buffer.count" : ""}`;
     if (hasSet || hasBuffer) out.line(`if (!${out.constant(isOrdinary)}(rt, ${others})) return ${UNUSUAL};`);
@@ -98,6 +101,7 @@ export class Firing {
       const rivals = locals.slice(0, index).filter(({ site }) => mayMeet(site, later.site));
       out.block(`if (${later.made})`, () => this.settle(later, rivals));
     }
+    for (const [table, flag] of this.replaced) out.line(`if (${flag}) ${table}.touch();`);
     if (hasBuffer) out.line(`if ((changed = rt.buffer.fire()) === undefined) return ${UNUSUAL};`);
     for (const local of locals) out.block(`if (${local.made})`, () => this.fire(local));
     if (hasSet) out.line("if (rt.updates.size > 0 && rt.updates.fire()) changed = true;");
@@ -112,13 +116,15 @@ export class Firing {
   /** Only an update that changes something is kept. */
   private keepApart(site: Site): void {
     const { out, locations } = this;
-    const { value } = site;
+    const { table, value } = site;
+    const flag = this.replaced.get(table) ?? out.global();
+    this.replaced.set(table, flag);
     const old = out.local();
     locations.stored(old, site);
     out.line("rt.buffer.count++;");
     const put = `rt.buffer.put(${locationCode(site)}, ${value});`;
     out.block(`if (!(${out.equal(old, value)}))`, () =>
-      out.line(locations.replacing(site, value, `rt.buffer.replace(r.window, i, ${value});`, put)),
+      out.line(locations.replacing(site, value, `${flag} = true; rt.buffer.replace(r.window, i, ${value});`, put)),
     );
   }
 

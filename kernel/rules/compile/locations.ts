@@ -1,5 +1,6 @@
 /** Compiles the location of a term (§2.5), for reading it or for updating it. */
 import type { Span } from "../../../grammar/source.js";
+import { Links } from "../../algebra/links.js";
 import { NO_ROWS } from "../../algebra/table.js";
 import type { Derived, FunctionName, Of, Term } from "../tree.js";
 import type { Atom } from "./atom.js";
@@ -39,7 +40,8 @@ export class Locations {
     const { out } = unit;
     const { symbol, span } = term;
     const external = this.externalLocations(term);
-    if (!unit.options.traced && !unit.mayAsk(term, scope) && this.readByRow(result, term, scope)) return;
+    if (unit.hot && !unit.options.traced && symbol.arity > 0 && this.hasFixedBlank(symbol) && !unit.mayAsk(term, scope))
+      return this.readQuietly(result, term, scope);
     const asked = external && term.args.some((arg) => unit.mayAsk(arg, scope)) ? out.local("rt.questions") : undefined;
     const args = term.args.map((arg) => this.terms.term(arg, scope));
     const target = this.target(symbol, args, scope);
@@ -64,7 +66,7 @@ export class Locations {
       });
       out.block("else", () => this.stored(result, target));
     }
-    unit.trace(() => `read(${locationCode(target)}, ${result}, ${out.span(span)}, ${tested})`);
+    return unit.trace(() => `read(${locationCode(target)}, ${result}, ${out.span(span)}, ${tested})`);
   }
 
   subject(term: Term, scope: Scope): CompiledSubject {
@@ -122,7 +124,7 @@ export class Locations {
     if (symbol.arity === 0) return void out.line(`${table}.value = ${value};`);
     if (symbol.arity === 1 && symbol.relation) return void out.line(`${table}.mark(${target.args[0]}, ${value});`);
     const general = `${table}.put(${locationCode(target).slice(table.length + 2)}, ${value});`;
-    return void out.line(this.replacing(target, value, `r.window[i] = ${value};`, general));
+    return void out.line(this.replacing(target, value, `${table}.touch(); r.window[i] = ${value};`, general));
   }
 
   /** A statement that does `replace` if `value` can simply take the place of `r.window[i]`, and else `general`. */
@@ -133,26 +135,46 @@ export class Locations {
     const { blank } = this.unit.table(symbol);
     const isEntry = `${value} !== undefined${blank === undefined ? "" : ` && !(${out.equal(value, out.value(blank))})`}`;
     const isStored = `${windowCode(args[args.length - 1], "r.window[i]", "undefined")} !== undefined`;
-    return `r = ${this.rowOf(target)}; if (${isStored} && ${isEntry} && ${table}.within === undefined) { ${table}.touch(); ${replace} } else ${general}`;
+    return `r = ${this.rowOf(target)}; if (${isStored} && ${isEntry} && ${table}.within === undefined) { ${replace} } else ${general}`;
   }
 
   private hasFixedBlank(symbol: FunctionName): boolean {
     return !symbol.local && !this.unit.table(symbol).fallback;
   }
 
-  /** Where a loop reads along one row, the arguments that lead to the row are not even worked out again. */
-  private readByRow(result: Atom, { symbol, args }: Of<"read">, scope: Scope): boolean {
+  /** A read that needs its arguments for nothing but finding the value. A loop along one row works out only the last. */
+  private readQuietly(result: Atom, { symbol, args }: Of<"read">, scope: Scope): void {
     const { unit, terms } = this;
     const { hoisting } = unit.out;
     const leading = args.slice(0, -1);
-    if (leading.length === 0 || !this.hasFixedBlank(symbol)) return false;
     const depth = unit.depthOf(leading, scope);
-    if (!hoisting.pays(depth)) return false;
     const target = this.target(symbol, [], scope);
-    const keys = (): Atom[] => leading.map((arg) => terms.term(arg, scope));
-    const row = hoisting.remembered(depth, () => this.rowAt(target.table, keys()));
-    this.lookUp(result, target, row, terms.term(args[leading.length], scope), "undefined");
-    return true;
+    const find = (): string =>
+      this.rowAt(
+        target.table,
+        leading.map((arg) => terms.term(arg, scope)),
+      );
+    const row = leading.length > 0 && hoisting.pays(depth) ? hoisting.remembered(depth, find) : find();
+    this.lookUp(result, target, row, this.key(args[leading.length], scope), "undefined");
+  }
+
+  /** A term's value, or an equal one that lasts only for the next look-up. */
+  private key(term: Term, scope: Scope): Atom {
+    const { unit, terms } = this;
+    const { out } = unit;
+    if (!this.isLink(term) || out.hoisting.pays(unit.depthOf([term], scope))) return terms.term(term, scope);
+    const table = unit.table(term.symbol);
+    const inner = this.key(term.args[0], scope);
+    const follow = `${out.constant(Links.of(table))}.follow(r.window, i)`;
+    return out.local(`(r = ${out.constant(table)}.rows, ${lookUpCode(inner, follow)})`);
+  }
+
+  /** Whether it reads a plain unary function that could lead to any of very many elements. */
+  private isLink(term: Term): term is Of<"read"> {
+    const { kinds, runtime } = this.unit;
+    if (term.kind !== "read" || !(kinds.has("import") || runtime.state.imported > 0)) return false;
+    const { arity, relation, fallback, local } = term.symbol;
+    return arity === 1 && !relation && !fallback && !local;
   }
 
   /** `general` reads the location in any table. */

@@ -56,8 +56,8 @@ export function itemCode(collection: Atom, key: Atom, general: string): string {
 }
 
 /** An expression for `r.get(key)`, where `r` is a `ValueMap`. */
-export function lookUpCode(key: Atom): string {
-  return windowCode(key, "r.window[i]", `r.hashed === 0 ? undefined : r.get(${key})`);
+export function lookUpCode(key: Atom, inside = "r.window[i]"): string {
+  return windowCode(key, inside, `r.hashed === 0 ? undefined : r.get(${key})`);
 }
 
 /** An expression for `r.has(key)`, where `r` holds the members of a universe. */
