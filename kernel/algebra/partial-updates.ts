@@ -23,15 +23,15 @@ export interface PartialUpdate {
   readonly operand: Value;
 }
 
-function partOf(whole: Value, step: PathStep): Value {
+export function partOf(whole: Value, step: PathStep): Value {
   return step instanceof Field ? (whole as RecordValue).get(step) : itemOf(whole, step);
 }
 
-function withPart(whole: Value, step: PathStep, part: Value): Value {
+export function withPart(whole: Value, step: PathStep, part: Value): Value {
   return step instanceof Field ? (whole as RecordValue).with(step, part) : put(whole, step, part);
 }
 
-function canHave(whole: Value, step: PathStep): boolean {
+export function canHave(whole: Value, step: PathStep): boolean {
   if (step instanceof Field) return whole instanceof RecordValue;
   return (
     whole instanceof MapValue || (whole instanceof List && typeof step === "number" && step >= 0 && step < whole.size)
@@ -124,6 +124,9 @@ export function partialsClash(a: PartialUpdate, b: PartialUpdate, tick: Tick): b
   );
 }
 
+/** One value has either fields or items, so a field's id cannot be taken for a key. */
+const keyOf = (step: PathStep): Value => (step instanceof Field ? step.id : step);
+
 export class Patch {
   private kind: "none" | "value" | "number" | "members" | "parts" = "none";
   /** The new value, or the amount that is added. */
@@ -211,9 +214,7 @@ export class Patch {
     else this.removed = union(this.removed, operand as SetValue, tick);
   }
 
-  /** One value has either fields or items, so a field's id cannot be taken for a key. */
   private part(step: PathStep): Patch {
-    const keyOf = (one: PathStep): Value => (one instanceof Field ? one.id : one);
     const key = keyOf(step);
     this.parts ??= [];
     const known = this.index ? this.index.get(key) : this.parts.find((part) => equal(keyOf(part.step), key))?.patch;

@@ -24,7 +24,7 @@ export function concat(a: Value, b: Value): Value {
   }
   if (!(a instanceof List && b instanceof List)) return undefined;
   if (a.size > 16 * b.size) return b.members().reduce((list: List, item) => list.append(item), a);
-  return List.of(a.members().concat(b.members()));
+  return a.concat(b);
 }
 
 export function nth(sequence: Value, index: Value): Value {

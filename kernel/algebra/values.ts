@@ -194,6 +194,15 @@ export class List extends Compound {
     return list;
   }
 
+  concat(other: List): List {
+    const weight = boundedWeight(this.weight + other.weight);
+    const items = new Array<Value>(this.size + other.size);
+    let at = 0;
+    for (let from = this.start; from < this.end; from++) items[at++] = this.shared[from];
+    for (let from = other.start; from < other.end; from++) items[at++] = other.shared[from];
+    return new List(items, 0, at, weight, Math.max(this.depth, other.depth));
+  }
+
   /** To write a short array out is far quicker than to copy one and make it grow. */
   private shortWith(item: Value): Value[] {
     const { shared, start, size } = this;
@@ -529,9 +538,33 @@ function ascends(items: readonly Value[]): boolean {
 
 /** Where `value` is among the sorted `items`; or if it is not there, `~` of where it belongs. */
 export function indexIn(items: readonly Value[], value: Value): number {
+  if (typeof value === "number") return indexOfNumber(items, value);
   if (value instanceof Tuple || value instanceof RecordValue) return indexByItems(items, value);
-  let low = 0;
-  let high = items.length;
+  return indexBetween(items, value, 0, items.length);
+}
+
+/** Numbers mostly lie evenly, so it looks near where the ends suggest, and by halves only if that fails. */
+function indexOfNumber(items: readonly Value[], value: number): number {
+  const end = items.length - 1;
+  if (end < 0) return ~0;
+  const first = items[0];
+  const last = items[end];
+  if (typeof first !== "number" || typeof last !== "number") return indexBetween(items, value, 0, end + 1);
+  if (value <= first) return value === first ? 0 : ~0;
+  if (value >= last) return value === last ? end : ~(end + 1);
+  let at = Math.min(end - 1, (((value - first) / (last - first)) * end + 1e-9) | 0);
+  for (let tries = 0; tries < 4; tries++) {
+    const item = items[at];
+    const next = items[at + 1];
+    if (typeof item !== "number" || typeof next !== "number") break;
+    if (value < item) at--;
+    else if (value >= next) at++;
+    else return value === item ? at : ~(at + 1);
+  }
+  return indexBetween(items, value, 1, end);
+}
+
+function indexBetween(items: readonly Value[], value: Value, low: number, high: number): number {
   while (low < high) {
     const middle = (low + high) >> 1;
     const item = items[middle];

@@ -9,11 +9,19 @@ import { format, formatLocation } from "../algebra/format.js";
 import { LIMITS, overLimit, tooManyUpdates } from "../algebra/limits.js";
 import { LocationMap } from "../algebra/location-map.js";
 import { pairsOf } from "../algebra/maps.js";
-import { type PartialUpdate, type PathStep, applied, checkPartial, partText } from "../algebra/partial-updates.js";
+import {
+  type PartialUpdate,
+  type PathStep,
+  applied,
+  checkPartial,
+  partText,
+  withPart,
+} from "../algebra/partial-updates.js";
 import { type State, argumentsIn } from "../algebra/state.js";
-import type { Location, Table } from "../algebra/table.js";
+import type { Table } from "../algebra/table.js";
 import { UpdateSet } from "../algebra/update-set.js";
 import { Element, List, MapValue, type Range, SetValue, Tuple, type Value, hasElement } from "../algebra/values.js";
+import { Argument, type Subject } from "./argument.js";
 import { type Chooser, among } from "./chooser.js";
 import { Duplication } from "./duplication.js";
 import { type Alternatives, Either } from "./either.js";
@@ -29,17 +37,6 @@ export interface Oracle {
   answer(symbol: FunctionName, args: readonly Value[]): Value;
   /** Tells the trace what the answer, and the range of answers, rest on. */
   explain?(symbol: FunctionName, args: readonly Value[]): void;
-}
-
-/** An argument of a named rule, evaluated when and if it is needed. */
-export interface Argument {
-  value(): Value;
-  locate(): Subject;
-}
-
-/** What an update is of: a part of a location, or with no `path`, the members of a relation. */
-export interface Subject extends Location {
-  readonly path: readonly PathStep[] | undefined;
 }
 
 /** Ranges up to this size are simply gone through. */
@@ -231,6 +228,14 @@ export class Runtime extends ValueRuntime implements Evaluation {
     }
   }
 
+  withPart(whole: Value, step: PathStep, part: Value, at: Span): Value {
+    try {
+      return withPart(whole, step, part);
+    } catch (error) {
+      throw placed(error, at);
+    }
+  }
+
   /** `R += S` and `R -= S`, for a relation. */
   private changeMembers(table: Table, operator: Assigner, members: Value, at: Span): void {
     const { name } = table;
@@ -305,19 +310,8 @@ export class Runtime extends ValueRuntime implements Evaluation {
     }
   }
 
-  lazy(evaluate: () => Value, locate: () => Subject): Argument {
-    let era = -1;
-    let value: Value;
-    return {
-      value: () => {
-        if (era !== this.era) {
-          value = evaluate();
-          era = this.era;
-        }
-        return value;
-      },
-      locate,
-    };
+  lazy(isSteady: boolean, evaluate: () => Value, locate: () => Subject): Argument {
+    return new Argument(this, isSteady, evaluate, locate);
   }
 
   /**

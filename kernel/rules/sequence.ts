@@ -6,7 +6,7 @@ import { placed } from "../../grammar/problem.js";
 import type { Span } from "../../grammar/source.js";
 import { LIMITS, overLimit } from "../algebra/limits.js";
 import { LocationMap } from "../algebra/location-map.js";
-import { type PartialUpdate, Patch, applied } from "../algebra/partial-updates.js";
+import { type PartialUpdate, Patch } from "../algebra/partial-updates.js";
 import type { Location, Table } from "../algebra/table.js";
 import { type Lineage, Update, sameLocation } from "../algebra/update-set.js";
 import { type Value, equal } from "../algebra/values.js";
@@ -30,7 +30,7 @@ class Written implements Location {
 }
 
 export class Sequence {
-  /** Whether the last part that `commit` took changed anything. */
+  /** Whether the last part that `commit` watched changed anything. */
   changed = false;
   private readonly start: number;
   private readonly written: Written[] = [];
@@ -47,34 +47,29 @@ export class Sequence {
     this.start = runtime.updates.size;
   }
 
-  /** A part that is one whole update. */
-  write(table: Table, first: Value, rest: Value, value: Value, span: Span): void {
-    const written = table.owner === this ? undefined : this.entryFor(table, first, rest, span, false);
-    table.put(first, rest, value);
-    this.runtime.era++;
-    if (written !== undefined) written.patch = undefined;
+  /** A clash ends it. */
+  get hasClashed(): boolean {
+    return this.clashing !== undefined;
   }
 
-  /** A part that is one partial update, which was checked. */
-  change(table: Table, first: Value, rest: Value, partial: PartialUpdate, span: Span): void {
-    const { tick } = this.runtime;
-    const value = applied(table.get(first, rest), partial, tick);
-    if (table.owner !== this) this.entryFor(table, first, rest, span, true).patch?.follow(partial, span, tick);
-    table.put(first, rest, value);
-    this.runtime.era++;
+  /** The caller is about to write a part that is one update: a whole one, or a `partial` one that was checked. */
+  expect(table: Table, first: Value, rest: Value, partial: PartialUpdate | undefined, span: Span): void {
+    if (table.owner !== this) this.note(table, first, rest, partial, span);
   }
 
-  /** Takes the updates of a part out of the update set. False if they clash, which ends the sequence. */
-  commit(): boolean {
+  /** Takes the updates of a part out of the update set. False if they clash. */
+  commit(isWatched: boolean): boolean {
     const { updates, tick } = this.runtime;
     const { start } = this;
     if (!updates.isConsistent(tick, start)) this.setClashAside();
     this.changed = false;
     for (let index = start; index < updates.size; index++) {
-      const update = updates.updates[index];
-      if (update.table.owner !== this) this.note(update);
-      const old = update.table.put(update.first, update.rest, update.value);
-      this.changed ||= !equal(old, update.value);
+      const { table, first, rest, value, partial, span, lineage } = updates.updates[index];
+      const written = table.owner === this ? undefined : this.note(table, first, rest, partial, span);
+      if (written && this.isTraced && lineage)
+        written.lineage = written.lineage ? { earlier: written.lineage, later: lineage } : lineage;
+      const old = table.put(first, rest, value);
+      if (isWatched) this.changed ||= !equal(old, value);
     }
     updates.truncate(start);
     this.runtime.era++;
@@ -109,12 +104,11 @@ export class Sequence {
     updates.keep(this.start, (update) => !update.clashing);
   }
 
-  private note({ table, first, rest, partial, span, lineage }: Update): void {
+  private note(table: Table, first: Value, rest: Value, partial: PartialUpdate | undefined, span: Span): Written {
     const written = this.entryFor(table, first, rest, span, partial !== undefined);
     if (partial === undefined) written.patch = undefined;
     else written.patch?.follow(partial, span, this.runtime.tick);
-    if (this.isTraced && lineage)
-      written.lineage = written.lineage ? { earlier: written.lineage, later: lineage } : lineage;
+    return written;
   }
 
   private entryFor(table: Table, first: Value, rest: Value, span: Span, isPartial: boolean): Written {

@@ -1,7 +1,7 @@
 /** An update as generated code holds it: in atoms, with no object made until one is needed. */
 import type { Span } from "../../../grammar/source.js";
 import type { Assigner } from "../../../grammar/syntax.js";
-import type { PathStep } from "../../algebra/partial-updates.js";
+import { type PathStep, canHave, partOf } from "../../algebra/partial-updates.js";
 import { type Atom, isFixed } from "./atom.js";
 import type { Emitter } from "./emitter.js";
 import type { Target } from "./locations.js";
@@ -39,16 +39,29 @@ export function partialCode(out: Emitter, { steps, operator, value }: Change): s
   return `{ path: ${pathCode(out, steps)}, operator: "${operator}", operand: ${value} }`;
 }
 
-/** A test that holds for the common partial updates that can be made. */
-export function isFitCode({ old, steps, value }: PartialChange): string {
-  return steps.length > 0
-    ? "false"
-    : `${numbers(old, value)} || (${old} instanceof SetValue && ${value} instanceof SetValue)`;
+/** A test that holds for the common partial updates that can be made. It uses the scratch variable `r`. */
+export function isFitCode(out: Emitter, change: PartialChange): string {
+  const { old, steps, operator, value } = change;
+  if (steps.length === 0)
+    return `(${numbers(old, value)} || (${old} instanceof SetValue && ${value} instanceof SetValue))`;
+  const [step, ...later] = steps;
+  const isThere = `${out.constant(canHave)}(${old}, ${step})`;
+  if (operator === ":=" && later.length === 0) return isThere;
+  const inside = isFitCode(out, { ...change, old: "r", steps: later });
+  return `${isThere} && (r = ${out.constant(partOf)}(${old}, ${step}), ${inside})`;
 }
 
-/** An expression for what a partial update makes of the old value. */
-export function appliedCode(out: Emitter, change: PartialChange): string {
+/** Works out what a partial update makes of the old value. */
+export function writeApplied(out: Emitter, change: PartialChange): Atom {
   const { old, steps, operator, value, span } = change;
-  const general = `rt.applied(${old}, ${partialCode(out, change)}, ${out.span(span)})`;
-  return steps.length > 0 ? general : arithmeticCode(operator === "+=" ? "+" : "-", old, value, general);
+  if (steps.length === 0) {
+    const general = `rt.applied(${old}, ${partialCode(out, change)}, ${out.span(span)})`;
+    return out.local(arithmeticCode(operator === "+=" ? "+" : "-", old, value, general));
+  }
+  const [step, ...later] = steps;
+  const part =
+    operator === ":=" && later.length === 0
+      ? value
+      : writeApplied(out, { ...change, old: out.local(`${out.constant(partOf)}(${old}, ${step})`), steps: later });
+  return out.local(`rt.withPart(${old}, ${step}, ${part}, ${out.span(span)})`);
 }

@@ -88,9 +88,9 @@ export class DirectCompiler extends SequenceCompiler {
     return out.block("else", () => super.writeInTurn(open, change));
   }
 
-  protected override asPart(write: () => void): void {
+  protected override asPart(write: () => void, isWatched?: boolean): void {
     if (this.open) this.needSequence();
-    super.asPart(write);
+    super.asPart(write, isWatched);
   }
 
   protected override inSequence(write: () => void): void {

@@ -3,7 +3,7 @@ import { LIMITS } from "../../algebra/limits.js";
 import { partialsClash } from "../../algebra/partial-updates.js";
 import type { Runtime } from "../runtime.js";
 import type { Atom } from "./atom.js";
-import { type Change, appliedCode, isPartial, keptIn, partialCode } from "./change.js";
+import { type Change, isPartial, keptIn, partialCode, writeApplied } from "./change.js";
 import { UNCHANGED, UNUSUAL } from "./direct-result.js";
 import type { Emitter } from "./emitter.js";
 import { type Locations, locationCode } from "./locations.js";
@@ -185,7 +185,7 @@ export class Firing {
       if (isPartial(earlier) && isPartial(change))
         out.line(`if (${made}${same}) { ${change.old} = ${earlierAfter}; ${made} = false; }`);
     }
-    if (isPartial(change)) out.line(`${after} = ${appliedCode(out, change)};`);
+    if (isPartial(change)) out.line(`${after} = ${writeApplied(out, change)};`);
   }
 
   private clashCode(a: Change, b: Change): string {

@@ -2,8 +2,9 @@
 import type { Value } from "../../algebra/values.js";
 import { factsOf } from "../check/facts.js";
 import type { Runtime } from "../runtime.js";
-import { kindsIn } from "../traversal.js";
+import { kindsIn, optional } from "../traversal.js";
 import type { Node, Rule, Term, Variable } from "../tree.js";
+import type { Atom } from "./atom.js";
 import { CHANGED, type DirectRule, FAILED, UNCHANGED, UNUSUAL } from "./direct-result.js";
 import { DirectCompiler, NotDirect } from "./direct.js";
 import { isOrdinary } from "./firing.js";
@@ -11,7 +12,7 @@ import type { RuleCompiler } from "./rules.js";
 import { SequenceCompiler } from "./sequences.js";
 import { SurveyCompiler } from "./survey.js";
 import { TermCompiler } from "./terms.js";
-import { type CompileOptions, CompiledUnit, type Scope, bind } from "./unit.js";
+import { type Calling, type CompileOptions, CompiledUnit, type Scope, bind } from "./unit.js";
 
 export type { CompileOptions };
 
@@ -76,7 +77,7 @@ export interface TermOptions extends CompileOptions {
 
 export function compileTerm(term: Term, runtime: Runtime, options: TermOptions = {}): CompiledTerm {
   return compile(term, runtime, options, (unit) =>
-    writeFunction(unit, "main", options.parameters ?? [], false, (scope) => {
+    writeFunction(unit, "main", options.parameters ?? [], "eager", (scope) => {
       const terms = new TermCompiler(unit);
       return options.guard ? terms.guard(term, scope) : terms.term(term, scope);
     }),
@@ -99,10 +100,10 @@ function compile<Compiled>(
   main(unit);
   unit.repeats++;
   const compiler = compilerFor(unit);
-  for (const { name, definition, lazy } of unit.pending) {
-    writeFunction(unit, name, definition.parameters, lazy, (scope) => {
+  for (const { name, definition, calling } of unit.pending) {
+    writeFunction(unit, name, definition.parameters, calling, (scope, sequence) => {
       if (definition.kind === "derived") return compiler.terms.term(definition.body, scope);
-      compiler.rule(definition.body, scope);
+      compiler.body(definition.body, scope, sequence);
       return "true";
     });
   }
@@ -113,14 +114,17 @@ function writeFunction(
   unit: CompiledUnit,
   name: string,
   parameters: readonly Variable[],
-  lazy: boolean,
-  body: (scope: Scope) => string,
+  calling: Calling,
+  body: (scope: Scope, sequence: Atom | undefined) => string,
 ): void {
   const { out } = unit;
+  const kind = calling === "eager" ? "local" : "lazy";
+  const sequence = calling === "in turn" ? out.name("p") : undefined;
   const atoms = parameters.map(() => out.name("p"));
   const scope = parameters.reduce<Scope>(
-    (outer, variable, index) => bind(outer, variable, { kind: lazy ? "lazy" : "local", atom: atoms[index] }),
+    (outer, variable, index) => bind(outer, variable, { kind, atom: atoms[index] }),
     undefined,
   );
-  out.function(`function ${name}(${atoms.join(", ")})`, () => out.line(`return ${body(scope)};`));
+  const head = `function ${name}(${[...optional(sequence), ...atoms].join(", ")})`;
+  out.function(head, () => out.line(`return ${body(scope, sequence)};`));
 }

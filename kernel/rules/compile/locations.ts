@@ -215,7 +215,7 @@ export class Locations {
     const span = out.span(condition.body.span);
     const value = out.local();
     out.line(
-      `rt.enter(${span}); ${value} = rt.boolean(${this.unit.functionOf(condition, false)}(${args.join(", ")}), ${span}); rt.calls--;`,
+      `rt.enter(${span}); ${value} = rt.boolean(${this.unit.functionOf(condition, "eager")}(${args.join(", ")}), ${span}); rt.calls--;`,
     );
     return value;
   }

@@ -5,6 +5,7 @@
 import type { Span } from "../../../grammar/source.js";
 
 import { optionsOf } from "../either.js";
+import { optional } from "../traversal.js";
 import type { Branch, Of, Rule, Term } from "../tree.js";
 import type { Atom } from "./atom.js";
 import { type Change, isFitCode, isPartial, partialCode, pathCode } from "./change.js";
@@ -57,12 +58,17 @@ export abstract class RuleCompiler {
     this.rule(body, scope);
   }
 
-  protected callFunction({ definition, args, span }: Of<"call">, scope: Scope): void {
+  /** With a `sequence`, the call is its present part, and the function goes on in it. */
+  protected callFunction({ definition, args, span }: Of<"call">, scope: Scope, sequence?: Atom): void {
     const { out } = this;
-    const atoms = this.terms.lazyArguments(definition, args, scope);
-    out.line(
-      `rt.enter(${out.span(span)}); i = ${this.unit.functionOf(definition, true)}(${atoms.join(", ")}); rt.calls--; if (!i) ${this.leave}`,
-    );
+    const atoms = [...optional(sequence), ...this.terms.lazyArguments(definition, args, scope)];
+    const name = this.unit.functionOf(definition, sequence ? "in turn" : "lazy");
+    out.line(`rt.enter(${out.span(span)}); i = ${name}(${atoms.join(", ")}); rt.calls--; if (!i) ${this.leave}`);
+  }
+
+  /** The body of a named rule's function. */
+  body(rule: Rule, scope: Scope, _sequence: Atom | undefined): void {
+    this.rule(rule, scope);
   }
 
   protected write(rule: Rule, scope: Scope): void {
@@ -178,7 +184,7 @@ export abstract class RuleCompiler {
       const { old } = change;
       terms.locations.stored(old, whole);
       out.line(
-        `if (!(${isFitCode(change)})) rt.checkPartial(${old}, ${locationCode(whole)}, ${partialCode(out, change)}, ${out.span(span)});`,
+        `if (!(${isFitCode(out, change)})) rt.checkPartial(${old}, ${locationCode(whole)}, ${partialCode(out, change)}, ${out.span(span)});`,
       );
       this.update(change);
     } else {

@@ -8,7 +8,7 @@ import { LocalTables } from "../locals.js";
 import { branchesOf } from "../traversal.js";
 import type { FunctionName, Of, Rule, Variable } from "../tree.js";
 import type { Atom } from "./atom.js";
-import { type Change, appliedCode, isPartial, keptIn, partialCode } from "./change.js";
+import { type Change, isPartial, keptIn, partialCode, writeApplied } from "./change.js";
 import { locationCode } from "./locations.js";
 import { Loops } from "./loops.js";
 import { bindValue } from "./patterns.js";
@@ -90,14 +90,15 @@ export class SequenceCompiler extends RuleCompiler {
   /** An update that is a whole part of a sequence. */
   protected writeInTurn({ sequence }: Open, change: Change): void {
     const { out } = this;
-    const [method, what] = isPartial(change) ? ["change", partialCode(out, change)] : ["write", change.value];
-    out.line(`${sequence}.${method}(${locationCode(change)}, ${what}, ${out.span(change.span)});`);
+    const partial = isPartial(change) ? partialCode(out, change) : "undefined";
+    out.line(`${sequence}.expect(${locationCode(change)}, ${partial}, ${out.span(change.span)});`);
+    this.writeAtOnce(change);
   }
 
   /** The same, where the sequence need not know. */
   protected writeAtOnce(change: Change): void {
     const { out } = this;
-    this.terms.locations.write(change, isPartial(change) ? out.local(appliedCode(out, change)) : change.value);
+    this.terms.locations.write(change, isPartial(change) ? writeApplied(out, change) : change.value);
     out.line("rt.era++;");
   }
 
@@ -106,7 +107,15 @@ export class SequenceCompiler extends RuleCompiler {
   }
 
   protected override callFunction(rule: Of<"call">, scope: Scope): void {
-    this.asPart(() => super.callFunction(rule, scope));
+    const { open } = this;
+    if (!open || this.unit.options.traced) return this.asPart(() => super.callFunction(rule, scope));
+    super.callFunction(rule, scope, open.sequence);
+    return void this.out.line(`if (${open.sequence}.hasClashed) break ${open.exit};`);
+  }
+
+  override body(rule: Rule, scope: Scope, sequence: Atom | undefined): void {
+    if (sequence) this.within(sequence, () => this.rule(rule, scope));
+    else this.rule(rule, scope);
   }
 
   protected inTurn(rule: Of<"seq" | "while" | "for" | "local">, scope: Scope): void {
@@ -120,12 +129,12 @@ export class SequenceCompiler extends RuleCompiler {
   }
 
   /** Inside a sequence, gathers the updates of `write` in the update set, and then has the sequence take them. */
-  protected asPart(write: () => void): void {
+  protected asPart(write: () => void, isWatched = false): void {
     const { open } = this;
     this.open = undefined;
     write();
     this.open = open;
-    if (open) this.out.line(`if (!${open.sequence}.commit()) break ${open.exit};`);
+    if (open) this.out.line(`if (!${open.sequence}.commit(${isWatched})) break ${open.exit};`);
   }
 
   /** For a part whose updates cannot meet: keeps them in locals, and writes them once it has been evaluated. */
@@ -156,14 +165,16 @@ export class SequenceCompiler extends RuleCompiler {
   protected inSequence(write: () => void, isNeeded: Atom = "true"): void {
     const { out } = this;
     const sequence = out.local(`${isNeeded} ? rt.openSequence(${this.unit.options.traced === true}) : undefined`);
-    out.block("try", () =>
-      out.labelled((exit) => {
-        this.open = { sequence, exit };
-        write();
-        this.open = undefined;
-      }),
-    );
+    out.block("try", () => this.within(sequence, write));
     out.line(`finally { if (${isNeeded}) rt.closeSequence(${sequence}); } ${sequence}?.finish();`);
+  }
+
+  private within(sequence: Atom, write: () => void): void {
+    this.out.labelled((exit) => {
+      this.open = { sequence, exit };
+      write();
+      this.open = undefined;
+    });
   }
 
   private while({ guard, branch, span }: Of<"while">, scope: Scope): void {
@@ -174,7 +185,7 @@ export class SequenceCompiler extends RuleCompiler {
       out.tick();
       this.keepingTrail(() => {
         this.link("turn", guard ? branch.word : span, turn);
-        if (!guard) return this.asPart(() => this.branch({}, branch, scope));
+        if (!guard) return this.asPart(() => this.branch({}, branch, scope), true);
         const holds = this.terms.guard(guard, scope);
         this.link("guard", guard.span, holds);
         out.line(`if (!${holds}) break;`);

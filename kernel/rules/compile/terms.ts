@@ -15,6 +15,7 @@ import { arithmeticCode, builtinCode, fieldCode, itemCode, orderCode } from "./p
 import { isRisky, isStrict } from "./strictness.js";
 import { type Binding, type CompiledUnit, type Scope, type TermWriter, bind, bindingOf } from "./unit.js";
 
+/** A list is not among them, since it would keep whatever is appended to it. */
 const LITERALS = new Set<Node["kind"]>(["constant", "element", "tuple", "set", "map", "range", "record"]);
 
 /** These take no longer to work out than to recall. */
@@ -44,12 +45,11 @@ export class TermCompiler implements TermWriter {
     if (term.kind === "constant") return out.value(term.value);
     if (term.kind === "element") return out.value(this.unit.runtime.state.element(term.name));
     if (term.kind === "variable") return this.variable(term.variable, scope);
-    const { folded } = this.unit.options;
-    const table =
-      folded && term.kind === "read" && term.symbol.mark === "static" && term.symbol.arity === 0
-        ? this.unit.table(term.symbol)
-        : undefined;
-    if (table && folded) return out.value(folded.set(table, table.value).get(table));
+    if (term.kind === "read" && this.unit.isFolded(term.symbol)) {
+      const table = this.unit.table(term.symbol);
+      this.unit.options.folded?.set(table, table.value);
+      return out.value(table.value);
+    }
     const { hoisting } = out;
     const depth = this.unit.depthOf([term], scope);
     if (!this.unit.options.traced && hoisting.pays(depth) && find(term, isCostly))
@@ -95,7 +95,9 @@ export class TermCompiler implements TermWriter {
       const binding = term.kind === "variable" ? bindingOf(scope, term.variable) : undefined;
       if (binding?.kind === "lazy") return binding.atom;
       const argument = out.local();
-      out.function(`${argument} = rt.lazy(() =>`, () => out.line(`return ${this.term(term, scope)};`));
+      out.function(`${argument} = rt.lazy(${this.unit.steadinessOf(term, scope)}, () =>`, () =>
+        out.line(`return ${this.term(term, scope)};`),
+      );
       if (facts.updated.has(parameters[index]))
         out.function(", () =>", () => out.line(`return ${this.locations.object(term, scope)};`));
       out.line(");");
@@ -119,7 +121,7 @@ export class TermCompiler implements TermWriter {
     if (!(byName && risky.includes(true)) && unit.inline(definition, write)) return;
     const atoms = byName ? this.lazyArguments(definition, args, scope) : args.map((arg) => this.term(arg, scope));
     out.line(
-      `rt.enter(${out.span(span)}); ${result} = ${unit.functionOf(definition, byName)}(${atoms.join(", ")}); rt.calls--;`,
+      `rt.enter(${out.span(span)}); ${result} = ${unit.functionOf(definition, byName ? "lazy" : "eager")}(${atoms.join(", ")}); rt.calls--;`,
     );
   }
 
@@ -218,7 +220,8 @@ export class TermCompiler implements TermWriter {
     const { out } = this;
     const { kind, args, span } = term;
     const make = (): string => `rt.collection("${kind}", ${this.array(args, scope)}, ${out.span(span)})`;
-    if (kind !== "list" && this.unit.hot && !find(term, (node) => !LITERALS.has(node.kind))) {
+    const isLiteral = args.length === 0 || !find(term, (node) => !LITERALS.has(node.kind));
+    if (this.unit.hot && isLiteral) {
       const cell = out.constant({ value: undefined });
       out.block(`if ((${result} = ${cell}.value) === undefined)`, () =>
         out.line(`${result} = ${cell}.value = ${make()};`),

@@ -62,6 +62,12 @@ export interface TermWriter {
   parameters(definition: Definition, args: readonly Term[], scope: Scope, byName: boolean): Scope;
 }
 
+/** How a definition's function is called: with values; with `Argument`s; or with a `Sequence` to go on in, and those. */
+export type Calling = "eager" | "lazy" | "in turn";
+
+/** Beside reads, the terms that may look at the state. */
+const OBSERVING = new Set<Node["kind"]>(["members", "within", "enabled", "derived", "self"]);
+
 /** The rules that change the state while they are evaluated. */
 const WRITE_EARLY = ["sequence", "seq", "while", "for", "local", "duplicate"] as const;
 
@@ -76,8 +82,8 @@ export class CompiledUnit {
   /** How many loops or functions are around the code being written. */
   repeats = 0;
   /** Definitions that became functions, and are still to be written. */
-  readonly pending: { readonly name: string; readonly definition: Definition; readonly lazy: boolean }[] = [];
-  private readonly functions = [new Map<Definition, string>(), new Map<Definition, string>()];
+  readonly pending: { readonly name: string; readonly definition: Definition; readonly calling: Calling }[] = [];
+  private readonly functions = new Map<Definition, Partial<Record<Calling, string>>>();
   private depth = 0;
 
   constructor(
@@ -114,16 +120,31 @@ export class CompiledUnit {
     return true;
   }
 
-  /** The name of a definition's function. A lazy one takes `Argument`s, and the other kind values. */
-  functionOf(definition: Definition, lazy: boolean): string {
-    const names = this.functions[Number(lazy)];
-    let name = names.get(definition);
-    if (name === undefined) {
-      name = this.out.name("f");
-      names.set(definition, name);
-      this.pending.push({ name, definition, lazy });
-    }
+  /** The name of a definition's function. */
+  functionOf(definition: Definition, calling: Calling): string {
+    const names = this.functions.get(definition) ?? {};
+    if (names[calling] !== undefined) return names[calling];
+    const name = this.out.name("f");
+    this.functions.set(definition, { ...names, [calling]: name });
+    this.pending.push({ name, definition, calling });
     return name;
+  }
+
+  /** Whether the name's value is written into the code. */
+  isFolded({ mark, arity }: FunctionName): boolean {
+    return this.options.folded !== undefined && mark === "static" && arity === 0;
+  }
+
+  /** An expression for whether a term keeps its value for a whole step. */
+  steadinessOf(term: Term, scope: Scope): string {
+    const tests = new Set([String(!this.options.traced)]);
+    walk(term, (node) => {
+      const binding = node.kind === "variable" ? findBinding(scope, node.variable) : undefined;
+      if (node.kind === "read" ? !this.isFolded(node.symbol) : OBSERVING.has(node.kind)) tests.add("false");
+      else if (binding?.kind === "written") tests.add(this.steadinessOf(binding.term, binding.scope));
+      else if (binding?.kind === "lazy") tests.add(`${binding.atom}.isSteady`);
+    });
+    return tests.has("false") ? "false" : [...tests].join(" && ");
   }
 
   /**
