@@ -23,12 +23,31 @@ export interface Range {
   members(tick?: Tick): readonly Value[];
 }
 
+/**
+ * The kinds of values, in the one fixed order. Each object tells its own, since a test by `instanceof` that fails goes
+ * through all the prototypes.
+ */
+const UNDEF = 0;
+const BOOLEAN = 1;
+const NUMBER = 2;
+const TEXT = 3;
+const ELEMENT = 4;
+const TUPLE = 5;
+const LIST = 6;
+const SET = 7;
+const RECORD = 8;
+const MAP = 9;
+
 export class Fraction {
   constructor(
     readonly top: Integer,
     /** Above 1. */
     readonly bottom: Integer,
   ) {}
+
+  get kind(): number {
+    return NUMBER;
+  }
 
   get numerator(): bigint {
     return BigInt(this.top);
@@ -48,6 +67,10 @@ export class Element {
     /** The name; for an imported element, the universe that it extended, if any. */
     readonly label: string,
   ) {}
+
+  get kind(): number {
+    return ELEMENT;
+  }
 
   static named(position: number, name: string): Element {
     return new Element(FIRST_NAMED + position, name);
@@ -70,6 +93,7 @@ export abstract class Compound {
   abstract readonly depth: number;
   abstract hash: number | undefined;
 
+  abstract get kind(): number;
   abstract get size(): Integer;
 
   /** The values directly in it, in order: of a record those of its fields, and of a map each key and then its value. */
@@ -104,10 +128,10 @@ export function replaced<T>(items: readonly T[], index: number, item: T): T[] {
   return copy;
 }
 
-export const weightOf = (value: Value): number =>
-  typeof value === "object" && value instanceof Compound ? value.weight + 1 : 1;
-export const depthOf = (value: Value): number =>
-  typeof value === "object" && value instanceof Compound ? value.depth : 0;
+const isCompound = (value: Value): value is Value & Compound => typeof value === "object" && value.kind > ELEMENT;
+
+export const weightOf = (value: Value): number => (isCompound(value) ? value.weight + 1 : 1);
+export const depthOf = (value: Value): number => (isCompound(value) ? value.depth : 0);
 
 export function totalWeight(items: readonly Value[]): number {
   let weight = 0;
@@ -130,6 +154,10 @@ export class Tuple extends Compound {
     super();
     this.weight = boundedWeight(totalWeight(items));
     this.depth = boundedDepth(totalDepth(items));
+  }
+
+  get kind(): number {
+    return TUPLE;
   }
 
   get size(): number {
@@ -162,6 +190,10 @@ export class List extends Compound {
   /** Takes the array over. */
   static of(items: Value[]): List {
     return new List(items, 0, items.length, totalWeight(items), totalDepth(items));
+  }
+
+  get kind(): number {
+    return LIST;
   }
 
   get size(): number {
@@ -244,6 +276,10 @@ export class List extends Compound {
 }
 
 export abstract class SetValue extends Compound {
+  get kind(): number {
+    return SET;
+  }
+
   abstract has(value: Value): boolean;
   abstract at(index: Integer): Value;
 }
@@ -271,6 +307,10 @@ export class RecordValue extends Compound {
     return this.items;
   }
 
+  get kind(): number {
+    return RECORD;
+  }
+
   get(field: Field): Value {
     const place = this.shape.placeOf(field);
     return place < 0 ? undefined : this.items[place];
@@ -288,6 +328,10 @@ export class RecordValue extends Compound {
 
 /** No key has the value `undef`. */
 export abstract class MapValue extends Compound {
+  get kind(): number {
+    return MAP;
+  }
+
   abstract override get size(): number;
   abstract get(key: Value): Value;
   /** With `undef`, the key goes. */
@@ -435,24 +479,22 @@ export function equal(a: Value, b: Value): boolean {
 }
 
 function sameContent(a: Value & object, b: Value & object): boolean {
-  if (a instanceof Element) return b instanceof Element && a.code === b.code;
-  if (a instanceof Compound && b instanceof Compound) {
-    if (a.weight !== b.weight || (a.hash !== undefined && b.hash !== undefined && a.hash !== b.hash)) return false;
-  }
-  return compare(a, b) === 0;
+  const { kind } = a;
+  if (kind !== b.kind) return false;
+  if (kind === ELEMENT) return (a as Element).code === (b as Element).code;
+  if (kind !== NUMBER && areKnownToDiffer(a as Compound, b as Compound)) return false;
+  return compareOthers(a, b) === 0;
 }
 
-function rank(value: Value): number {
-  if (value === undefined) return 0;
-  if (typeof value === "boolean") return 1;
-  if (typeof value === "string") return 3;
-  if (typeof value !== "object") return 2;
-  if (value instanceof Element) return 4;
-  if (value instanceof Tuple) return 5;
-  if (value instanceof List) return 6;
-  if (value instanceof SetValue) return 7;
-  if (value instanceof RecordValue) return 8;
-  return value instanceof MapValue ? 9 : 2;
+function areKnownToDiffer(a: Compound, b: Compound): boolean {
+  return a.weight !== b.weight || (a.hash !== undefined && b.hash !== undefined && a.hash !== b.hash);
+}
+
+function kindOf(value: Value): number {
+  if (typeof value === "object") return value.kind;
+  if (typeof value === "string") return TEXT;
+  if (typeof value === "boolean") return BOOLEAN;
+  return value === undefined ? UNDEF : NUMBER;
 }
 
 /** The one fixed order: undef, Booleans, numbers, texts, elements, tuples, lists, sets, records, maps. */
@@ -464,15 +506,25 @@ export function compare(a: Value, b: Value): number {
 
 function compareOthers(a: Value, b: Value): number {
   if (a === b) return 0;
-  if (a instanceof Tuple && b instanceof Tuple) return compareArrays(a.items, b.items);
-  if (a instanceof Element && b instanceof Element) return a.code - b.code;
-  if (a instanceof RecordValue && b instanceof RecordValue) return compareRecords(a, b);
-  const order = rank(a) - rank(b);
-  if (order !== 0) return order;
-  if (a instanceof MapValue) return compareMaps(a, b as MapValue);
-  if (a instanceof List || a instanceof SetValue) return compareMembers(a, b as List | SetValue);
-  if (a instanceof Fraction || b instanceof Fraction) return compareRatios(a as Numeric, b as Numeric);
-  return (a as string) < (b as string) ? -1 : 1;
+  const kind = kindOf(a);
+  if (kind !== kindOf(b)) return kind - kindOf(b);
+  switch (kind) {
+    case ELEMENT:
+      return (a as Element).code - (b as Element).code;
+    case TUPLE:
+      return compareArrays((a as Tuple).items, (b as Tuple).items);
+    case LIST:
+      return compareMembers(a as List, b as List);
+    case SET:
+      return compareSets(a as SetValue, b as SetValue);
+    case RECORD:
+      return compareRecords(a as RecordValue, b as RecordValue);
+    case MAP:
+      return compareMaps(a as MapValue, b as MapValue);
+    default:
+      if (a instanceof Fraction || b instanceof Fraction) return compareRatios(a as Numeric, b as Numeric);
+      return (a as Integer) < (b as Integer) ? -1 : 1;
+  }
 }
 
 function compareRatios(a: Numeric, b: Numeric): number {
@@ -517,12 +569,16 @@ function compareMaps(a: MapValue, b: MapValue): number {
   return a.size - b.size;
 }
 
-function compareMembers(a: List | SetValue, b: List | SetValue): number {
+function compareSets(a: SetValue, b: SetValue): number {
   if (a instanceof ListedSet && b instanceof ListedSet) return compareArrays(a.items, b.items);
   if (a instanceof RangeSet && b instanceof RangeSet) return compare(a.from, b.from) || compare(a.to, b.to);
   if (a instanceof DescribedSet && b instanceof DescribedSet && a.description.name === b.description.name) {
     if (compareArrays(a.description.args, b.description.args) === 0) return 0;
   }
+  return compareMembers(a, b);
+}
+
+function compareMembers(a: List | SetValue, b: List | SetValue): number {
   for (let index = a.sharedWith(b); index < a.size && index < b.size; index++) {
     if (index > LIMITS.items) throw tooManyItems();
     const order = compare(a.at(index), b.at(index));
@@ -539,7 +595,8 @@ function ascends(items: readonly Value[]): boolean {
 /** Where `value` is among the sorted `items`; or if it is not there, `~` of where it belongs. */
 export function indexIn(items: readonly Value[], value: Value): number {
   if (typeof value === "number") return indexOfNumber(items, value);
-  if (value instanceof Tuple || value instanceof RecordValue) return indexByItems(items, value);
+  const kind = kindOf(value);
+  if (kind === TUPLE || kind === RECORD) return indexByItems(items, value as Tuple | RecordValue);
   return indexBetween(items, value, 0, items.length);
 }
 

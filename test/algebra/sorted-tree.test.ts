@@ -5,18 +5,21 @@ import { hashOf } from "../../kernel/algebra/hash.js";
 import { mapOf } from "../../kernel/algebra/maps.js";
 import { TreeSet, withMember } from "../../kernel/algebra/sets.js";
 import { treeOf } from "../../kernel/algebra/sorted-tree.js";
-import { ListedSet, Tuple, compare } from "../../kernel/algebra/values.js";
+import { Fraction, ListedSet, Tuple, compare } from "../../kernel/algebra/values.js";
 import { forAll } from "../reference/property.js";
 
 const SPAN = 6000;
 const upTo = (length) => Array.from({ length }, (_, index) => index);
 const levelsOf = ({ children }) => (children ? 1 + levelsOf(children[0]) : 1);
 
+const unevenly = (index) => (index >> 4) ** 3 * 1000 + (index >> 4) * 1000 + (index & 15) ** 2 - 10 ** 9;
+
 /** Keys that ascend with their numbers. To compare two maps searches their trees, in the middle of another search. */
 const KEYS = {
   numbers: (index) => index,
+  "uneven numbers": (index) => (index % 50 === 7 ? new Fraction(2 * unevenly(index) + 1, 2) : unevenly(index)),
   tuples: (index) => new Tuple([index >> 3, index, index % 500 === 0 ? new Tuple([0, 0]) : 0]),
-  maps: (index) => mapOf(upTo(9), [...upTo(8), index]),
+  maps: (index) => mapOf([new Tuple([0, 0]), new Tuple([0, 1])], [0, index]),
 };
 const ENTRIES = [undefined, undefined, 1, 2, new Tuple([1, new Tuple([2, 3])])];
 
@@ -28,6 +31,8 @@ const changes = fc.record({
   /** Which earlier version it starts from. */
   back: fc.constantFrom(1, 1, 1, 2),
 });
+
+const SWEEP = { from: 20, stride: 1, length: SPAN - 20, entry: undefined, back: 1 };
 
 const facts = ({ size, weight, depth }) => ({ size, weight, depth });
 
@@ -57,7 +62,7 @@ test.each(Object.keys(KEYS))("a set and a map of %s hold what was put, in every 
     const keys = upTo(size).map(keyOf);
     const first = mapOf(keys, Array(size).fill(1));
     const versions = [{ set: first.keys(), map: first, model: new Map(upTo(size).map((number) => [number, 1])) }];
-    for (const { from, stride, length, entry, back } of all) {
+    for (const { from, stride, length, entry, back } of [...all, SWEEP]) {
       const before = versions.at(-back) ?? versions[0];
       const model = new Map(before.model);
       let { set, map } = before;
