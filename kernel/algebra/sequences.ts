@@ -15,6 +15,9 @@ export function boundedText(value: string): string {
   return value;
 }
 
+/** The same text, as the one copy that V8 keeps of a property's name. It tells two such apart by their addresses. */
+export const interned = (text: string): string => Object.keys({ [text]: true })[0];
+
 export function concat(a: Value, b: Value): Value {
   if (typeof a === "string" && typeof b === "string") {
     // `+` leaves a pair of pointers, which is quick to make and slow to compare. A short text is worth copying,

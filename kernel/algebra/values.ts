@@ -38,6 +38,9 @@ const SET = 7;
 const RECORD = 8;
 const MAP = 9;
 
+/** For generated code. V8 does not build an exported constant into the machine code, so this file uses those above. */
+export const KINDS = { tuple: TUPLE, list: LIST, set: SET, record: RECORD, map: MAP } as const;
+
 export class Fraction {
   constructor(
     readonly top: Integer,
@@ -500,12 +503,13 @@ function kindOf(value: Value): number {
 /** The one fixed order: undef, Booleans, numbers, texts, elements, tuples, lists, sets, records, maps. */
 export function compare(a: Value, b: Value): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
-  if (typeof a === "string" && typeof b === "string") return a < b ? -1 : Number(a !== b);
+  if (a === b) return 0;
+  if (typeof a === "string" && typeof b === "string") return a < b ? -1 : 1;
   return compareOthers(a, b);
 }
 
+/** They are not `===`. */
 function compareOthers(a: Value, b: Value): number {
-  if (a === b) return 0;
   const kind = kindOf(a);
   if (kind !== kindOf(b)) return kind - kindOf(b);
   switch (kind) {

@@ -6,6 +6,7 @@ import { type BuiltinName, SELF_WORDS, SET_SIGNS } from "../../../grammar/tokens
 import { BUILTINS } from "../../algebra/built-ins.js";
 import { Field } from "../../algebra/fields.js";
 import { type ArithmeticOperator, arithmetic, parseNumber } from "../../algebra/numbers.js";
+import { interned } from "../../algebra/sequences.js";
 import { Element, isNumeric } from "../../algebra/values.js";
 import { equalsAny } from "../substitution.js";
 import { optional } from "../traversal.js";
@@ -45,7 +46,11 @@ export class TermResolver extends Scopes {
         }
       case "string":
       case "constant":
-        return { kind: "constant", span, value: syntax.value };
+        return {
+          kind: "constant",
+          span,
+          value: typeof syntax.value === "string" ? interned(syntax.value) : syntax.value,
+        };
       case "apply":
         return this.apply(syntax);
       case "binary":

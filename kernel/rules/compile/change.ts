@@ -5,7 +5,7 @@ import { type PathStep, canHave, partOf } from "../../algebra/partial-updates.js
 import { type Atom, isFixed } from "./atom.js";
 import type { Emitter } from "./emitter.js";
 import type { Target } from "./locations.js";
-import { arithmeticCode, numbers } from "./primitives.js";
+import { arithmeticCode, isKind, numbers } from "./primitives.js";
 
 export interface Change extends Target {
   /** The way to the part that it changes. */
@@ -42,8 +42,7 @@ export function partialCode(out: Emitter, { steps, operator, value }: Change): s
 /** A test that holds for the common partial updates that can be made. It uses the scratch variable `r`. */
 export function isFitCode(out: Emitter, change: PartialChange): string {
   const { old, steps, operator, value } = change;
-  if (steps.length === 0)
-    return `(${numbers(old, value)} || (${old} instanceof SetValue && ${value} instanceof SetValue))`;
+  if (steps.length === 0) return `(${numbers(old, value)} || (${isKind(old, "set")} && ${isKind(value, "set")}))`;
   const [step, ...later] = steps;
   const isThere = `${out.constant(canHave)}(${old}, ${step})`;
   if (operator === ":=" && later.length === 0) return isThere;

@@ -6,14 +6,13 @@
 import { placed } from "../../../grammar/problem.js";
 import type { Span } from "../../../grammar/source.js";
 import { overLimit } from "../../algebra/limits.js";
-import { TreeMap } from "../../algebra/maps.js";
-import { Element, List, ListedSet, RecordValue, SetValue, Tuple, type Value, equal } from "../../algebra/values.js";
+import { Element, List, ListedSet, RecordValue, Tuple, type Value, equal } from "../../algebra/values.js";
 import type { Runtime } from "../runtime.js";
 import type { Atom } from "./atom.js";
 import { Hoisting } from "./hoisting.js";
 
 /** What generated code uses beside the runtime. */
-const LIBRARY = { equal, placed, Tuple, RecordValue, List, SetValue, ListedSet, TreeMap };
+const LIBRARY = { equal, placed, Tuple, RecordValue, List, ListedSet };
 
 const MOST_LINES = 3_000_000;
 

@@ -7,6 +7,7 @@ import type { Binder, Rule, Term, Variable } from "../tree.js";
 import type { Atom } from "./atom.js";
 import { type Narrowing, narrowings, writtenOut } from "./narrowing.js";
 import { bindValue } from "./patterns.js";
+import { isKind } from "./primitives.js";
 import { type CompiledUnit, type Scope, type TermWriter, bindingOf } from "./unit.js";
 
 /** Literal code narrows only a larger range than this. */
@@ -90,7 +91,7 @@ export class Loops {
       const members = same ? before.members : out.local(listed);
       if (ordered && !counted)
         out.line(
-          `if (rt.guardNames !== undefined && !(${candidates.range} instanceof List)) for (r of ${members}) rt.guardNames(r, "${ordered}", ${out.span(range.span)});`,
+          `if (rt.guardNames !== undefined && !(${isKind(candidates.range, "list")})) for (r of ${members}) rt.guardNames(r, "${ordered}", ${out.span(range.span)});`,
         );
       const at = out.local();
       const length = counted ? members : `${members}.length`;

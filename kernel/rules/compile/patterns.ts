@@ -1,6 +1,7 @@
 /** Compiles patterns: the tests of a value, and the variables for its parts. */
 import type { Assignment, Bound, Pattern, Variable } from "../tree.js";
 import type { Atom } from "./atom.js";
+import { isKind } from "./primitives.js";
 import { type CompiledUnit, type Scope, type TermWriter, bind } from "./unit.js";
 
 /**
@@ -25,9 +26,7 @@ export function bindValue(
     if (!("parts" in pattern)) return scope;
     const isTuple = pattern.kind === "tuple";
     require(() =>
-      isTuple
-        ? `${atom} instanceof Tuple && ${atom}.items.length === ${pattern.parts.length}`
-        : `${atom} instanceof RecordValue`,
+      isTuple ? `${isKind(atom, "tuple")} && ${atom}.items.length === ${pattern.parts.length}` : isKind(atom, "record"),
     );
     return pattern.parts.reduce((inner, part, index) => {
       if (isTuple) return match(part, out.local(`${atom}.items[${index}]`), inner);

@@ -4,6 +4,7 @@
  */
 import type { Field } from "../../algebra/fields.js";
 import type { ArithmeticOperator } from "../../algebra/numbers.js";
+import { KINDS } from "../../algebra/values.js";
 import type { Atom } from "./atom.js";
 
 const SAFE = Number.MAX_SAFE_INTEGER;
@@ -12,6 +13,9 @@ export function numbers(...atoms: Atom[]): string {
   const unknown = atoms.filter((atom) => !/^\(-?\d+\)$/.test(atom));
   return unknown.map((atom) => `typeof ${atom} === "number"`).join(" && ") || "true";
 }
+
+/** A test of a value's kind. At a place that sees one class, V8 folds it into the check of the next access. */
+export const isKind = (atom: Atom, kind: keyof typeof KINDS): string => `${atom}?.kind === ${KINDS[kind]}`;
 
 /** An expression for `a operator b`. It uses the scratch variable `i`. */
 export function arithmeticCode(operator: ArithmeticOperator, a: Atom, b: Atom, general: string): string {
@@ -39,7 +43,8 @@ export function orderCode(operator: "<" | "<=" | ">" | ">=", a: Atom, b: Atom, a
 /** The built-ins that have an open-coded case. */
 export function builtinCode(name: string, args: readonly Atom[], general: string): string {
   const [a, b] = args;
-  if (name === "size") return `${a} instanceof List || ${a} instanceof SetValue ? ${a}.size : ${general}`;
+  if (name === "size")
+    return `${isKind(a, "list")} || ${isKind(a, "set")} || ${isKind(a, "map")} ? ${a}.size : ${general}`;
   if (name === "abs") return `${numbers(a)} ? (${a} < 0 ? -${a} : ${a}) : ${general}`;
   if ((name !== "min" && name !== "max") || args.length !== 2) return general;
   return `${numbers(a, b)} ? (${a} ${name === "min" ? "<" : ">"} ${b} ? ${a} : ${b}) : ${general}`;
@@ -47,12 +52,12 @@ export function builtinCode(name: string, args: readonly Atom[], general: string
 
 export function fieldCode(record: Atom, { id }: Field): string {
   const isThere = `${id} < (r = ${record}.shape.places).length && (i = r[${id}]) >= 0`;
-  return `${record} instanceof RecordValue && ${isThere} ? ${record}.items[i] : undefined`;
+  return `${isKind(record, "record")} && ${isThere} ? ${record}.items[i] : undefined`;
 }
 
 export function itemCode(collection: Atom, key: Atom, general: string): string {
-  const isInList = `${collection} instanceof List && ${numbers(key)} && (r = ${collection}.at(${key})) !== undefined`;
-  return `${collection} instanceof TreeMap ? ${collection}.get(${key}) : ${isInList} ? r : ${general}`;
+  const isInList = `${isKind(collection, "list")} && ${numbers(key)} && (r = ${collection}.at(${key})) !== undefined`;
+  return `${isKind(collection, "map")} ? ${collection}.get(${key}) : ${isInList} ? r : ${general}`;
 }
 
 /** An expression for `r.get(key)`, where `r` is a `ValueMap`. */

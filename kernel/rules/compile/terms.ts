@@ -11,7 +11,7 @@ import type { Emitter } from "./emitter.js";
 import { Locations } from "./locations.js";
 import { Loops } from "./loops.js";
 import { bindAll } from "./patterns.js";
-import { arithmeticCode, builtinCode, fieldCode, itemCode, orderCode } from "./primitives.js";
+import { arithmeticCode, builtinCode, fieldCode, isKind, itemCode, orderCode } from "./primitives.js";
 import { isRisky, isStrict } from "./strictness.js";
 import { type Binding, type CompiledUnit, type Scope, type TermWriter, bind, bindingOf } from "./unit.js";
 
@@ -262,7 +262,7 @@ export class TermCompiler implements TermWriter {
     const atoms = args.map((arg) => this.term(arg, scope));
     if (args.length > fields.length) {
       const copy = fields.map((field, index) => `.with(${out.constant(field)}, ${atoms[index + 1]})`).join("");
-      return this.placing(span, `${result} = ${atoms[0]} instanceof RecordValue ? ${atoms[0]}${copy} : undefined;`);
+      return this.placing(span, `${result} = ${isKind(atoms[0], "record")} ? ${atoms[0]}${copy} : undefined;`);
     }
     const shape = Shape.of(fields);
     const items = shape.fields.map((field) => atoms[fields.indexOf(field)]);
