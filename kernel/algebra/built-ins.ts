@@ -3,8 +3,21 @@ import type { BuiltinName } from "../../grammar/tokens.js";
 import { maps, powerset, product } from "./described-sets.js";
 import { format } from "./format.js";
 import { LIMITS } from "./limits.js";
+import { appended } from "./lists.js";
 import { arithmetic, floor, order } from "./numbers.js";
-import { boundedText, concat, indexOf, insertAt, lengthOf, nth, put, removeAt, reverse, slice } from "./sequences.js";
+import {
+  boundedText,
+  concat,
+  indexOf,
+  insertAt,
+  lengthOf,
+  nth,
+  put,
+  removeAt,
+  reverse,
+  slice,
+  tail,
+} from "./sequences.js";
 import { intersect, isSubset, minus, union } from "./sets.js";
 import {
   type Compound,
@@ -67,8 +80,8 @@ export const BUILTINS: Readonly<Record<BuiltinName, Builtin>> = {
   ),
   subset: quick(2, "boolean", (tick, a, b) => a instanceof SetValue && b instanceof SetValue && isSubset(a, b, tick)),
   head: quick(1, "item", (_, a) => (a instanceof List ? a.at(0) : undefined)),
-  tail: quick(1, "other", (_, a) => (a instanceof List ? a.tail() : undefined)),
-  append: quick(2, "other", (_, a, b) => (a instanceof List ? a.append(b) : undefined)),
+  tail: quick(1, "other", (_, a) => tail(a)),
+  append: quick(2, "other", (_, a, b) => (a instanceof List ? appended(a, b) : undefined)),
   concat: builtin(2, "other", (_, a, b) => concat(a, b)),
   nth: quick(2, "item", (_, a, b) => nth(a, b)),
   str: {

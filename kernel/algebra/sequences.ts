@@ -1,14 +1,25 @@
 /** The operations on lists and texts. Each is total. A text counts in characters, not in UTF-16 units. */
 import { LIMITS, overLimit } from "./limits.js";
+import { appended, joined, sublist, withItem } from "./lists.js";
 import { List, MapValue, Tuple, type Value, equal, isInteger } from "./values.js";
 
 const WIDE = /[\u{10000}-\u{10ffff}]/gu;
 
+/** The text that was last counted, since a model mostly goes through one text character by character. */
+const last = { text: "", length: 0, characters: undefined as string[] | undefined };
+
 export function lengthOf(text: string): number {
-  return text.length - (text.match(WIDE)?.length ?? 0);
+  if (text !== last.text) {
+    last.length = text.length - (text.match(WIDE)?.length ?? 0);
+    last.text = text;
+    last.characters = undefined;
+  }
+  return last.length;
 }
 
-const charactersOf = (text: string): string | string[] => (lengthOf(text) === text.length ? text : Array.from(text));
+function charactersOf(text: string): string | readonly string[] {
+  return lengthOf(text) === text.length ? text : (last.characters ??= Array.from(text));
+}
 
 export function boundedText(value: string): string {
   if (value.length > LIMITS.characters) throw overLimit("A text can have at most # characters", LIMITS.characters);
@@ -25,9 +36,11 @@ export function concat(a: Value, b: Value): Value {
     const length = a.length + b.length;
     return length > 12 && length <= 256 ? [a, b].join("") : boundedText(a + b);
   }
-  if (!(a instanceof List && b instanceof List)) return undefined;
-  if (a.size > 16 * b.size) return b.members().reduce((list: List, item) => list.append(item), a);
-  return a.concat(b);
+  return a instanceof List && b instanceof List ? joined(a, b) : undefined;
+}
+
+export function tail(list: Value): Value {
+  return list instanceof List && list.size > 0 ? sublist(list, 1, list.size) : undefined;
 }
 
 export function nth(sequence: Value, index: Value): Value {
@@ -49,14 +62,17 @@ const isPlaceIn = (list: List, index: Value, spare = 0): index is number =>
 
 export function put(collection: Value, key: Value, value: Value): Value {
   if (collection instanceof MapValue) return collection.with(key, value);
-  return collection instanceof List && isPlaceIn(collection, key) ? collection.with(key, value) : undefined;
+  return collection instanceof List && isPlaceIn(collection, key) ? withItem(collection, key, value) : undefined;
 }
 
 export function slice(sequence: Value, from: Value, to: Value): Value {
   if (!isInteger(from) || !isInteger(to)) return undefined;
   const start = Math.max(0, Number(from));
   const end = Math.max(0, Number(to));
-  if (sequence instanceof List) return sequence.slice(start, end);
+  if (sequence instanceof List) {
+    const stop = Math.min(end, sequence.size);
+    return sublist(sequence, Math.min(start, stop), stop);
+  }
   if (typeof sequence !== "string") return undefined;
   const part = charactersOf(sequence).slice(start, end);
   return typeof part === "string" ? part : part.join("");
@@ -74,11 +90,12 @@ export function indexOf(list: Value, item: Value): Value {
 
 export function removeAt(list: Value, index: Value): Value {
   if (!(list instanceof List && isPlaceIn(list, index))) return undefined;
-  return index === list.size - 1 ? list.slice(0, index) : List.of(list.members().toSpliced(index, 1));
+  if (index === 0) return tail(list);
+  return index === list.size - 1 ? sublist(list, 0, index) : List.of(list.members().toSpliced(index, 1));
 }
 
 export function insertAt(list: Value, index: Value, item: Value): Value {
-  return list instanceof List && isPlaceIn(list, index, 1)
-    ? List.of(list.members().toSpliced(index, 0, item))
-    : undefined;
+  if (!(list instanceof List && isPlaceIn(list, index, 1))) return undefined;
+  if (index === 0) return joined(List.of([item]), list);
+  return index === list.size ? appended(list, item) : List.of(list.members().toSpliced(index, 0, item));
 }

@@ -172,31 +172,39 @@ export class Tuple extends Compound {
   }
 }
 
+export abstract class List extends Compound {
+  /** Takes the array over. */
+  static of(items: Value[]): ArrayList {
+    return new ArrayList(items, 0, items.length, totalWeight(items), totalDepth(items));
+  }
+
+  get kind(): number {
+    return LIST;
+  }
+
+  abstract override get size(): number;
+  abstract at(index: number): Value;
+  abstract has(value: Value): boolean;
+  /** A new array. */
+  abstract override members(): Value[];
+}
+
 /** A window on an array that lists share and that only ever grows, so that a queue costs O(1) an operation. */
-export class List extends Compound {
+export class ArrayList extends List {
   readonly weight: number;
   readonly depth: number;
   hash: number | undefined = undefined;
 
-  private constructor(
-    private readonly shared: Value[],
-    private readonly start: number,
-    private readonly end: number,
+  constructor(
+    readonly shared: Value[],
+    readonly start: number,
+    readonly end: number,
     weight: number,
     depth: number,
   ) {
     super();
     this.weight = boundedWeight(weight);
     this.depth = boundedDepth(depth);
-  }
-
-  /** Takes the array over. */
-  static of(items: Value[]): List {
-    return new List(items, 0, items.length, totalWeight(items), totalDepth(items));
-  }
-
-  get kind(): number {
-    return LIST;
   }
 
   get size(): number {
@@ -214,67 +222,6 @@ export class List extends Compound {
 
   members(): Value[] {
     return this.shared.slice(this.start, this.end);
-  }
-
-  append(item: Value): List {
-    const { start, end, size } = this;
-    const weight = this.weight + weightOf(item);
-    const depth = Math.max(this.depth, depthOf(item) + 1);
-    if (size < 3) return new List(this.shortWith(item), 0, size + 1, weight, depth);
-    const isShared = end === this.shared.length && start <= 32 + size;
-    const shared = isShared ? this.shared : this.members();
-    const first = isShared ? start : 0;
-    const list = new List(shared, first, first + size + 1, weight, depth);
-    shared.push(item);
-    return list;
-  }
-
-  concat(other: List): List {
-    const weight = boundedWeight(this.weight + other.weight);
-    const items = new Array<Value>(this.size + other.size);
-    let at = 0;
-    for (let from = this.start; from < this.end; from++) items[at++] = this.shared[from];
-    for (let from = other.start; from < other.end; from++) items[at++] = other.shared[from];
-    return new List(items, 0, at, weight, Math.max(this.depth, other.depth));
-  }
-
-  /** To write a short array out is far quicker than to copy one and make it grow. */
-  private shortWith(item: Value): Value[] {
-    const { shared, start, size } = this;
-    if (size === 0) return [item];
-    return size === 1 ? [shared[start], item] : [shared[start], shared[start + 1], item];
-  }
-
-  /** From `from` to before `to`, cut to what exists. Neither is negative. */
-  slice(from: number, to: number): List {
-    const start = this.start + Math.min(from, this.size);
-    const end = Math.max(start, this.start + Math.min(to, this.size));
-    return this.depth === 1
-      ? new List(this.shared, start, end, end - start, 1)
-      : List.of(this.shared.slice(start, end));
-  }
-
-  /** `index` is a place in it. */
-  with(index: number, item: Value): List {
-    const items = this.members();
-    const old = items[index];
-    items[index] = item;
-    if (depthOf(item) < depthOf(old)) return List.of(items);
-    return new List(
-      items,
-      0,
-      items.length,
-      this.weight + weightOf(item) - weightOf(old),
-      Math.max(this.depth, depthOf(item) + 1),
-    );
-  }
-
-  tail(): List | undefined {
-    const { shared, start, end } = this;
-    if (start === end) return undefined;
-    let depth = 1;
-    for (let at = start + 1; at < end && depth < this.depth; at++) depth = Math.max(depth, depthOf(shared[at]) + 1);
-    return new List(shared, start + 1, end, this.weight - weightOf(shared[start]), depth);
   }
 }
 

@@ -1,7 +1,9 @@
 /** Values in the reference's form, and the way to the product's. */
 import fc from "fast-check";
 import { Field, Shape } from "../../kernel/algebra/fields.js";
+import { appended } from "../../kernel/algebra/lists.js";
 import { mapOfPairs } from "../../kernel/algebra/maps.js";
+import { tail } from "../../kernel/algebra/sequences.js";
 import {
   Element,
   Fraction,
@@ -75,8 +77,7 @@ export function toProduct(value, another = false) {
     );
   }
   if (value.kind === "tuple") return new Tuple(items);
-  if (value.kind === "list")
-    return another ? items.reduce((so, item) => so.append(item), List.of([List.of([0])])).tail() : List.of(items);
+  if (value.kind === "list") return another ? tail(items.reduce(appended, List.of([List.of([0])]))) : List.of(items);
   const isRange =
     items.length > 0 && value.items.every((item, at, [first]) => item?.q === 1n && item.p === first.p + BigInt(at));
   return another && isRange ? new RangeSet(items[0], items.at(-1)) : ListedSet.of(items.reverse());

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { format } from "../../kernel/algebra/format.js";
 import { hashOf } from "../../kernel/algebra/hash.js";
 import { arithmetic } from "../../kernel/algebra/numbers.js";
-import { List, compare, equal } from "../../kernel/algebra/values.js";
+import { compare, equal } from "../../kernel/algebra/values.js";
 import { BUILTINS, OPERATORS } from "../reference/built-ins.js";
 import { importedIn } from "../reference/naming.js";
 import { fromProduct, load } from "../reference/product.js";
@@ -76,16 +76,3 @@ test("arithmetic is exact, in the background and in compiled code", async () => 
     );
   });
 });
-
-test("lists that share an array never see one another's items", () =>
-  forAll(fc.array(fc.tuple(fc.nat(3), fc.boolean()), { maxLength: 150, size: "max" }), { runs: 50 }, (actions) => {
-    const made = [[List.of([]), []]];
-    for (const [index, [back, appends]] of actions.entries()) {
-      const [list, items] = made[Math.max(0, made.length - 1 - back)];
-      made.push(
-        appends || items.length === 0 ? [list.append(index), [...items, index]] : [list.tail(), items.slice(1)],
-      );
-    }
-    expect(made.map(([list]) => list.members())).toEqual(made.map(([, items]) => items));
-    expect(made.filter(([list, items]) => !equal(list, List.of(items)))).toEqual([]);
-  }));

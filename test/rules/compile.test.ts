@@ -14,7 +14,7 @@ import { results } from "../reference/states.js";
 import { TERMS } from "../reference/terms.js";
 import { isConsistent } from "../reference/updates.js";
 import { agrees, noteOutcomes, referenceFamily, setOf, underAllChoices } from "./agreement.js";
-import { crowdedSites } from "./crowded-sites.js";
+import { crowdedCalls, crowdedSites } from "./crowded-sites.js";
 
 describe("compiled rules have the reference's NUpdates", () => {
   const OUTCOMES = ["consistent", "clash", "failed", "several members"];
@@ -37,6 +37,8 @@ describe("compiled rules have the reference's NUpdates", () => {
   test("with run-time errors", () =>
     forAll(models({ risky: true, externals: true, imports: true }), { runs: 60, reaches: ["error"] }, agrees));
 
+  test("with a recursive rule in sequences", () => forAll(crowdedCalls, { runs: 120, reaches: OUTCOMES }, agrees));
+
   test("over large ranges", () => {
     const profile = { wide: true, finite: true, externals: true, imports: true, depth: 1 };
     return forAll(models(profile), { runs: 40, reaches: ["narrowed"] }, agrees);
@@ -58,6 +60,7 @@ test("direct code fires what the reference fires, and leaves clashes and failure
       crowdedSites,
       crowdedSites,
       crowdedSites,
+      crowdedCalls,
       models({ imports: true, extended: true }),
       models({ direct: true, imports: true }, {}, { wide: true, finite: true, depth: 1 }),
     ),

@@ -11,6 +11,7 @@ import {
   compared,
   constant,
   field,
+  item,
   numeral,
   recordTerm,
   setTerm,
@@ -23,13 +24,15 @@ import {
 } from "../reference/syntax.js";
 
 const ZERO = defaulting(numeral(0));
+const PAIR = recordTerm({ a: numeral(0), b: numeral(1) });
 const SYMBOLS = [
   ["n", 0, false, ZERO],
   ["f", 1, false, ZERO],
   ["g", 2],
   ["W", 1, true],
   ["S", 1, false, defaulting(setTerm(numeral(1)))],
-  ["B", 0, false, defaulting(recordTerm({ a: numeral(0), b: numeral(1) }))],
+  ["B", 0, false, defaulting(PAIR)],
+  ["L", 0, false, defaulting({ kind: "list", items: [PAIR, PAIR] })],
 ];
 
 function rule(dice, names, depth) {
@@ -43,7 +46,11 @@ function rule(dice, names, depth) {
     );
   const test = () => compared(operand(), dice.pick(["=", "!="]), operand());
   const counter = () =>
-    dice.pick([apply("n"), apply("f", operand()), apply("f", operand()), field(apply("B"), dice.pick(["a", "b"]))]);
+    dice.oneOf(
+      [1, () => apply("n")],
+      [2, () => apply("f", operand())],
+      [1, () => field(dice.chance(60) ? apply("B") : item(apply("L"), small()), dice.pick(["a", "b"]))],
+    );
   const sign = () => dice.pick(["+=", "-=", ":="]);
   const name = `v${depth}`;
   const body = (more = []) => together(...dice.many(1, 2, () => rule(dice, [...names, ...more], depth - 1)));
@@ -86,5 +93,35 @@ export const crowdedSites = thrown((dice) => {
   return plainModel(SYMBOLS, {
     state: [...state, ...members],
     program: together(...dice.many(1, 2, () => rule(dice, [], 1 + dice.below(3)))),
+  });
+});
+
+/** The same in a recursive rule that is a part of sequences. Its arguments may or may not change as they go on. */
+export const crowdedCalls = thrown((dice) => {
+  const k = variable("k");
+  const seq = (...rules) => ({ kind: "seq", rules });
+  const call = (count, ...given) => {
+    const arg = dice.pick([numeral(1), apply("n"), apply("f", numeral(0)), ...given]);
+    const place = dice.pick([apply("n"), apply("f", arg), ...(given.length > 0 ? [variable("place")] : [])]);
+    return { kind: "call", name: "Again", args: [count, arg, place] };
+  };
+  const part = () =>
+    dice.chance(35)
+      ? update(variable("place"), arithmetic(variable("x"), "+", k), dice.pick([":=", "+="]))
+      : rule(dice, ["x"], dice.below(2));
+  const again = () => call(arithmetic(k, "-", numeral(1)), variable("x"), arithmetic(variable("x"), "+", k));
+  const parts = dice.pick([
+    [part, again, part],
+    [again, part],
+    [part, again],
+    [part, () => together(again(), part())],
+  ]);
+  const body = when(compared(k, ">", numeral(0)), seq(...parts.map((make) => make())));
+  const first = () => call(numeral(2));
+  const program = dice.pick([first, () => seq(first(), rule(dice, [], 0)), () => together(first(), rule(dice, [], 0))]);
+  return plainModel(SYMBOLS, {
+    state: [update(apply("W", numeral(0)), constant(true))],
+    rules: { Again: { name: "Again", parameters: ["k", "x", "place"], body: together(body) } },
+    program: together(program()),
   });
 });
