@@ -65,6 +65,12 @@ function rule(dice, names, depth) {
     const guard = dice.maybe(30, () => compared(variable(name), "!=", operand()));
     return { kind, binders: [binder(name, range)], guard, body: body([name]) };
   };
+  const partsInLoop = () => {
+    const own = () => dice.pick([variable(name), small()]);
+    const members = () => update(apply("S", own()), setTerm(own()), dice.pick(["+=", "-="]));
+    const parts = dice.chance(60) ? [members(), members()] : [update(field(item(apply("L"), own()), "a"), own())];
+    return { kind: "forall", binders: [binder(name, span(0, 1))], body: together(...parts) };
+  };
   const nests = depth > 0;
   return dice.oneOf(
     [4, () => update(counter(), operand(), sign())],
@@ -73,6 +79,7 @@ function rule(dice, names, depth) {
     [2, () => update(apply("S", operand()), setTerm(operand()), sign())],
     [nests && 3, () => when(test(), body(), dice.maybe(60, body))],
     [nests && 4, () => ranging("forall")],
+    [nests && 3, partsInLoop],
     [nests && 3, () => ranging("choose")],
     [nests && 4, () => ({ kind: "seq", rules: dice.many(2, 3, () => rule(dice, names, dice.below(depth))) })],
     [nests && 4, () => ({ kind: "either", alternatives: dice.many(2, 2, () => body()) })],
@@ -99,6 +106,7 @@ export const crowdedSites = thrown((dice) => {
 /** The same in a recursive rule that is a part of sequences. Its arguments may or may not change as they go on. */
 export const crowdedCalls = thrown((dice) => {
   const k = variable("k");
+  const sum = arithmetic(variable("x"), "+", k);
   const seq = (...rules) => ({ kind: "seq", rules });
   const call = (count, ...given) => {
     const arg = dice.pick([numeral(1), apply("n"), apply("f", numeral(0)), ...given]);
@@ -106,10 +114,12 @@ export const crowdedCalls = thrown((dice) => {
     return { kind: "call", name: "Again", args: [count, arg, place] };
   };
   const part = () =>
-    dice.chance(35)
-      ? update(variable("place"), arithmetic(variable("x"), "+", k), dice.pick([":=", "+="]))
-      : rule(dice, ["x"], dice.below(2));
-  const again = () => call(arithmetic(k, "-", numeral(1)), variable("x"), arithmetic(variable("x"), "+", k));
+    dice.oneOf(
+      [5, () => update(variable("place"), sum, dice.pick([":=", "+="]))],
+      [1, () => together(update(variable("place"), k), update(variable("place"), numeral(2)))],
+      [3, () => rule(dice, ["x"], dice.below(2))],
+    );
+  const again = () => call(arithmetic(k, "-", numeral(1)), variable("x"), sum, sum, sum);
   const parts = dice.pick([
     [part, again, part],
     [again, part],
