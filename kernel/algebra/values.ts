@@ -131,7 +131,8 @@ export function replaced<T>(items: readonly T[], index: number, item: T): T[] {
   return copy;
 }
 
-const isCompound = (value: Value): value is Value & Compound => typeof value === "object" && value.kind > ELEMENT;
+/** So many classes pass here that V8 would look `kind` up the slow way. */
+const isCompound = (value: Value): value is Value & Compound => typeof value === "object" && value instanceof Compound;
 
 export const weightOf = (value: Value): number => (isCompound(value) ? value.weight + 1 : 1);
 export const depthOf = (value: Value): number => (isCompound(value) ? value.depth : 0);
