@@ -2,7 +2,7 @@
  * A static algebra (§2.3). There is one mutable state for a whole run, because compiled rules hold its tables
  * directly; other stages are snapshots that are loaded into it.
  */
-import { type Content, type Location, Table, type Tally } from "./table.js";
+import { type Content, type Location, Table, type Tally, emptyTally } from "./table.js";
 import { Element, type Tick, Tuple, type Value, compare, equal } from "./values.js";
 
 export interface Snapshot {
@@ -18,7 +18,7 @@ export interface Change extends Location {
 export class State {
   /** In the order of their ids. A name keeps its table for the whole run, since a changed declaration starts a new one. */
   readonly tables: Table[] = [];
-  readonly tally: Tally = { locations: 0, kept: 0 };
+  readonly tally: Tally = emptyTally();
   /** How many elements have left the reserve (§3.2.1). */
   imported = 0;
   /** The id of the next table. */
@@ -36,7 +36,7 @@ export class State {
 
   /** A table for a local name, which is no part of any stage. */
   scratch(name: string, arity: number): Table {
-    return new Table(this.nextId++, name, arity, false, { locations: 0, kept: 0 });
+    return new Table(this.nextId++, name, arity, false, emptyTally());
   }
 
   /** Takes back a `declare`. */

@@ -36,9 +36,13 @@ export interface Content {
 /** What all tables of a state count together. */
 export interface Tally {
   locations: number;
-  /** Roughly the words of memory that have been set aside for snapshots so far. */
+  /** Roughly the words of memory that have been copied for snapshots so far. */
+  copied: number;
+  /** The same with the collections that snapshots hold on to, which take room but no time. */
   kept: number;
 }
+
+export const emptyTally = (): Tally => ({ locations: 0, copied: 0, kept: 0 });
 
 /** A stored value. `null` is an `undef` that stands in place of a default. */
 type Entry = Value | null;
@@ -268,6 +272,7 @@ export class Table {
 
   private copy(rows: Rows, levels = this.arity): Rows {
     if (levels === 0) return NO_ROWS;
+    this.tally.copied += rows.footprint;
     this.tally.kept += rows.footprint + (levels === 1 ? rows.sumOf((entry) => weightOf(entry as Value) - 1) : 0);
     return rows.copy(levels === 1 ? undefined : (row) => this.copy(row as Rows, levels - 1));
   }

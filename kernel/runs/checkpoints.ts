@@ -4,6 +4,7 @@
  * every other one is dropped when there are too many or they take too much room. Which are kept is never observable.
  */
 import type { Snapshot } from "../algebra/state.js";
+import type { Tally } from "../algebra/table.js";
 import type { Value } from "../algebra/values.js";
 
 export interface Checkpoint {
@@ -17,14 +18,15 @@ const MOST_WORDS = 10_000_000;
 /** Ticks of work for each word that is copied. */
 const WORK_PER_WORD = 3;
 
-/** `work` is the runtime's, and `kept` the state's count of words. */
+/** `work` is the runtime's, and `copied` and `kept` are the state's counts of words. */
 export class Checkpoints {
   /** The work at which to think about another. */
   due = 0;
   /** Each with roughly its size in memory, which is known once there is a later one. */
   private list: { readonly checkpoint: Checkpoint; words: number }[] = [];
-  private spacing = 32_768;
+  private spacing = 16_384;
   private lastWork = 0;
+  private lastCopied = 0;
   private lastKept = 0;
   private words = 0;
 
@@ -34,13 +36,13 @@ export class Checkpoints {
   }
 
   /** Whether one is worth taking now. If not, sets when to ask again. */
-  wanted(work: number, kept: number): boolean {
-    this.due = this.lastWork + Math.max(this.spacing, WORK_PER_WORD * (kept - this.lastKept));
+  wanted(work: number, { copied }: Tally): boolean {
+    this.due = this.lastWork + Math.max(this.spacing, WORK_PER_WORD * (copied - this.lastCopied));
     return work >= this.due;
   }
 
-  /** `kept` is from before the state was saved. */
-  add(checkpoint: Checkpoint, work: number, kept: number): void {
+  /** The tally is from before the state was saved. */
+  add(checkpoint: Checkpoint, work: number, { copied, kept }: Tally): void {
     const words = kept - this.lastKept;
     if (this.list.length > 1) {
       this.list[this.list.length - 1].words = words;
@@ -49,9 +51,10 @@ export class Checkpoints {
     const count = this.list.push({ checkpoint, words: 0 });
     if (count > MOST || (this.words > MOST_WORDS && count > 2)) {
       this.keep((index) => index === 0 || (count - 1 - index) % 2 === 0);
-      this.spacing = 2 * Math.max(this.spacing, WORK_PER_WORD * words);
+      this.spacing = 2 * Math.max(this.spacing, WORK_PER_WORD * (copied - this.lastCopied));
     }
     this.lastWork = work;
+    this.lastCopied = copied;
     this.lastKept = kept;
     this.due = work + this.spacing;
   }

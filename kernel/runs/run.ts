@@ -50,8 +50,7 @@ export class Run {
     this.firedInto = -1;
     this.stretches.length = 0;
     this.checkpoints = new Checkpoints();
-    const { kept } = this.stepper.state.tally;
-    this.checkpoints.add(this.checkpoint(), runtime.work, kept);
+    this.addCheckpoint();
   }
 
   /** Drops the run for one whose stage 0 is what `make` leaves in the state. If that fails, the run stays. */
@@ -228,19 +227,24 @@ export class Run {
   /** Does work whose copies of tables are no part of what the checkpoints cost. */
   private uncounted<T>(work: () => T): T {
     const { tally } = this.stepper.state;
-    const { kept } = tally;
+    const { copied, kept } = tally;
     try {
       return work();
     } finally {
-      tally.kept = kept;
+      Object.assign(tally, { copied, kept });
     }
   }
 
   private keepUp(): void {
-    const { work } = this.stepper.runtime;
-    const { kept } = this.stepper.state.tally;
-    if (work >= this.checkpoints.due && this.checkpoints.wanted(work, kept))
-      this.checkpoints.add(this.checkpoint(), work, kept);
+    const { runtime, state } = this.stepper;
+    if (runtime.work >= this.checkpoints.due && this.checkpoints.wanted(runtime.work, state.tally))
+      this.addCheckpoint();
+  }
+
+  private addCheckpoint(): void {
+    const { runtime, state } = this.stepper;
+    const before = { ...state.tally };
+    this.checkpoints.add(this.checkpoint(), runtime.work, before);
   }
 
   private checkpoint(): Checkpoint {
