@@ -5,6 +5,7 @@ import {
   MOST_KEYS,
   changed,
   depthWithout,
+  endUnlike,
   inserted,
   keyAt,
   keysOf,
@@ -60,6 +61,10 @@ export class TreeSet extends SetValue {
 
   override sharedWith(other: Compound): number {
     return other instanceof TreeSet ? sharedKeys(this.root, other.root) : 0;
+  }
+
+  override plainlyDiffers(other: Compound): boolean {
+    return other instanceof TreeSet && endUnlike(this.root, other.root);
   }
 
   members(): readonly Value[] {

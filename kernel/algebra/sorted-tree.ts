@@ -6,6 +6,7 @@
 import {
   type Value,
   depthOf,
+  equal,
   indexIn,
   indexOfPrimitive,
   replaced,
@@ -164,6 +165,16 @@ export function sharedKeys(a: TreeNode, b: TreeNode): number {
   return index < a.children.length && index < b.children.length
     ? shared + sharedKeys(a.children[index], b.children[index])
     : shared;
+}
+
+/** Whether the first leaves that two trees do not share have unlike keys at their last common rank, as most do. */
+export function endUnlike(a: TreeNode, b: TreeNode): boolean {
+  const last = Math.min(a.keys.length, b.keys.length) - 1;
+  if (a.children === undefined || b.children === undefined)
+    return a.children === b.children && last >= 0 && !equal(a.keys[last], b.keys[last]);
+  let index = 0;
+  while (index < last && a.children[index] === b.children[index]) index++;
+  return endUnlike(a.children[index], b.children[index]);
 }
 
 export function leavesOf(node: TreeNode, leaves: TreeNode[] = []): TreeNode[] {

@@ -106,6 +106,11 @@ export abstract class Compound {
   sharedWith(_other: Compound): number {
     return 0;
   }
+
+  /** Whether a quick look shows that it is not equal to `other`. */
+  plainlyDiffers(_other: Compound): boolean {
+    return false;
+  }
 }
 
 export function tooManyItems(): Error {
@@ -154,8 +159,14 @@ export class Tuple extends Compound {
   readonly depth: number;
   hash: number | undefined = undefined;
 
+  /** Its first two items again. They decide most comparisons, which then need not fetch the array. */
+  readonly first: Value;
+  readonly second: Value;
+
   constructor(readonly items: readonly Value[]) {
     super();
+    this.first = items[0];
+    this.second = items.length > 1 ? items[1] : undefined;
     this.weight = boundedWeight(totalWeight(items));
     this.depth = boundedDepth(totalDepth(items));
   }
@@ -240,12 +251,18 @@ export class RecordValue extends Compound {
   readonly depth: number;
   hash: number | undefined = undefined;
 
+  /** As in a tuple. */
+  readonly first: Value;
+  readonly second: Value;
+
   /** `items` has a value for each field of the shape. */
   constructor(
     readonly shape: Shape,
     readonly items: readonly Value[],
   ) {
     super();
+    this.first = items[0];
+    this.second = items.length > 1 ? items[1] : undefined;
     this.weight = boundedWeight(totalWeight(items));
     this.depth = boundedDepth(totalDepth(items));
   }
@@ -438,7 +455,8 @@ function sameContent(a: Value & object, b: Value & object): boolean {
 }
 
 function areKnownToDiffer(a: Compound, b: Compound): boolean {
-  return a.weight !== b.weight || (a.hash !== undefined && b.hash !== undefined && a.hash !== b.hash);
+  if (a.weight !== b.weight) return true;
+  return a.hash !== undefined && b.hash !== undefined ? a.hash !== b.hash : a.weight > 64 && a.plainlyDiffers(b);
 }
 
 function kindOf(value: Value): number {
@@ -464,7 +482,7 @@ function compareOthers(a: Value, b: Value): number {
     case ELEMENT:
       return (a as Element).code - (b as Element).code;
     case TUPLE:
-      return compareArrays((a as Tuple).items, (b as Tuple).items);
+      return compareItems(a as Tuple, b as Tuple);
     case LIST:
       return compareMembers(a as List, b as List);
     case SET:
@@ -502,8 +520,15 @@ function compareArrays(a: readonly Value[], b: readonly Value[]): number {
   return a.length - b.length;
 }
 
+/** Of two tuples, or two records of one shape. */
+function compareItems<T extends Tuple | RecordValue>(a: T, b: T): number {
+  const x = a.first === b.first ? a.second : a.first;
+  const y = a.first === b.first ? b.second : b.first;
+  return typeof x === "number" && typeof y === "number" && x !== y ? x - y : compareArrays(a.items, b.items);
+}
+
 function compareRecords(a: RecordValue, b: RecordValue): number {
-  if (a.shape === b.shape) return compareArrays(a.items, b.items);
+  if (a.shape === b.shape) return compareItems(a, b);
   for (let index = 0; index < a.size && index < b.size; index++) {
     const order =
       compare(a.shape.fields[index].name, b.shape.fields[index].name) || compare(a.items[index], b.items[index]);
@@ -587,7 +612,6 @@ function indexBetween(items: readonly Value[], value: Value, low: number, high: 
 
 /** The same with no call for each comparison, while the items are like `value` and differ from it in a number. */
 function indexByItems(items: readonly Value[], value: Tuple | RecordValue): number {
-  const own = value.items;
   const shape = value instanceof RecordValue ? value.shape : undefined;
   let low = 0;
   let high = items.length;
@@ -595,7 +619,7 @@ function indexByItems(items: readonly Value[], value: Tuple | RecordValue): numb
     const middle = (low + high) >> 1;
     const item = items[middle];
     const isAlike = shape === undefined ? item instanceof Tuple : item instanceof RecordValue && item.shape === shape;
-    const order = isAlike ? compareArrays((item as Tuple).items, own) : compare(item, value);
+    const order = isAlike ? compareItems(item as typeof value, value) : compare(item, value);
     if (order === 0) return middle;
     if (order < 0) low = middle + 1;
     else high = middle;
