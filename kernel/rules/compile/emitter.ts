@@ -59,7 +59,7 @@ export class Emitter {
   /** `head { … }`. The locals taken inside are free again after it. */
   block(head: string, inside: () => void): void {
     this.line(`${head} {`);
-    this.scoped(inside);
+    this.hoisting.branch(false, () => this.scoped(inside));
     this.line("}");
   }
 
@@ -114,7 +114,7 @@ export class Emitter {
   apart(inside: () => void): void {
     const { isApart, length, top } = this;
     this.isApart = true;
-    this.function("", inside);
+    this.hoisting.branch(true, () => this.function("", inside));
     this.isApart = isApart;
     this.moved.push({ from: length, to: this.line(""), base: top });
   }

@@ -22,6 +22,11 @@ interface Loop {
   readonly isSteady: boolean;
 }
 
+interface Known {
+  readonly key: readonly Atom[];
+  readonly atom: Atom;
+}
+
 /** Each remembered value takes room in its function's frame, so a long unit stops making them. */
 const MOST = 200;
 
@@ -30,6 +35,8 @@ export class Hoisting {
   private readonly depths = new Map<Atom, number>();
   private loops: readonly Loop[] = [];
   private count = 0;
+  /** The remembered values that the code being written is sure to have worked out, with the atoms that determine them. */
+  private known: readonly Known[] = [];
 
   constructor(private readonly out: Lines) {}
 
@@ -43,8 +50,27 @@ export class Hoisting {
     return this.depths.get(atom) ?? 0;
   }
 
+  /** An atom gets a new value. */
   note(atom: Atom, depth: number): void {
     this.depths.set(atom, depth);
+    if (this.known.length > 0) this.known = this.known.filter(({ key }) => !key.includes(atom));
+  }
+
+  /** Around code that may be passed over. If it is `apart`, it cannot see what was worked out before it either. */
+  branch(isApart: boolean, write: () => void): void {
+    const { known } = this;
+    if (isApart) this.known = [];
+    write();
+    this.known = isApart ? known : this.known.filter((one) => known.includes(one));
+  }
+
+  /** As `remembered`, for a value that the atoms of `key` determine. It is written once for all that follows. */
+  shared(key: readonly Atom[], depth: number, write: () => string): Atom {
+    const earlier = this.known.find((one) => one.key.join() === key.join());
+    if (earlier) return earlier.atom;
+    const atom = this.remembered(depth, write);
+    this.known = [...this.known, { key, atom }];
+    return atom;
   }
 
   /** Whether a value of this depth would be remembered. */

@@ -154,7 +154,8 @@ export class Locations {
         target.table,
         leading.map((arg) => terms.term(arg, scope)),
       );
-    const row = leading.length > 0 && hoisting.pays(depth) ? hoisting.remembered(depth, find) : find();
+    const needsWork = leading.some(({ kind }) => kind !== "variable");
+    const row = needsWork && hoisting.pays(depth) ? hoisting.remembered(depth, find) : find();
     this.lookUp(result, target, row, this.key(args[leading.length], scope), "undefined");
   }
 
@@ -198,7 +199,7 @@ export class Locations {
     const depth = Math.max(...[table, ...keys].map((atom) => hoisting.depthOf(atom)));
     const lookUp = (): string =>
       `(r = ${this.rowAt(table, keys.slice(0, -1))}, (r = ${lookUpCode(keys[keys.length - 1])}) === undefined ? ${out.constant(NO_ROWS)} : r)`;
-    return hoisting.pays(depth) ? hoisting.remembered(depth, lookUp) : lookUp();
+    return hoisting.pays(depth) ? hoisting.shared([table, ...keys], depth, lookUp) : lookUp();
   }
 
   private target(symbol: FunctionName, args: readonly Atom[], scope: Scope): Target {
