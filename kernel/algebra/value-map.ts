@@ -278,7 +278,8 @@ export class ValueMap<T> implements Range {
     const length = span + (span >> 1);
     this.open(code < low ? low + before - length : low, length, isElement);
     const shift = low - this.low;
-    if (flags)
+    if (flags && shift === 0) this.flags?.set(flags);
+    else if (flags)
       for (let place = 0; place < before; place++) if (isSet(flags, place)) this.store(place + shift, true as T);
     for (let place = 0; place < window.length; place++) this.window[place + shift] = window[place];
     for (let place = 0; place < owners.length; place++) this.owners[place + shift] = owners[place];

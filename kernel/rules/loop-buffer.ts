@@ -6,63 +6,51 @@ import { Fault } from "../../grammar/problem.js";
 import { type PartialUpdate, applied, stillHolds } from "../algebra/partial-updates.js";
 import type { Table } from "../algebra/table.js";
 import { type Tick, type Value, equal } from "../algebra/values.js";
-
-/** An array of more words than this is given back after a run. */
-const LARGE = 1 << 16;
-
-/** Entries of a fixed number of words each. */
-class Words {
-  items: unknown[] = [undefined];
-  size = 0;
-
-  release(): void {
-    if (this.items.length > LARGE) this.items = [undefined];
-  }
-}
+import { Words } from "./words.js";
 
 export class LoopBuffer {
   /** The step's updates so far, with those that change nothing and are not kept. */
   count = 0;
   /** A window, a place in it and a value. */
-  private readonly replacements = new Words();
+  private readonly replacements = new Words(3);
   /** A location and a value. */
-  private readonly apart = new Words();
+  private readonly apart = new Words(4);
   /** A location, its old value, and a value or a partial update. */
-  readonly wholes = new Words();
-  readonly partials = new Words();
+  readonly wholes = new Words(5);
+  readonly partials = new Words(5);
 
   constructor(private readonly tick: Tick) {}
 
   clear(): void {
     this.count = 0;
-    this.replacements.size = 0;
-    this.apart.size = 0;
-    this.wholes.size = 0;
-    this.partials.size = 0;
+    this.replacements.truncate(0);
+    this.apart.truncate(0);
+    this.wholes.truncate(0);
+    this.partials.truncate(0);
   }
 
   release(): void {
-    this.clear();
+    this.count = 0;
     for (const words of [this.replacements, this.apart, this.wholes, this.partials]) words.release();
   }
 
   /** An update that meets no other, of a value that is stored in a window. The caller touches its table before `fire`. */
   replace(window: Value[], place: number, value: Value): void {
-    const { items, size } = this.replacements;
-    items[size] = window;
-    items[size + 1] = place;
-    items[size + 2] = value;
-    this.replacements.size = size + 3;
+    const at = this.replacements.take();
+    const { page } = this.replacements;
+    page[at] = window;
+    page[at + 1] = place;
+    page[at + 2] = value;
   }
 
   /** Any other update that meets no other, and changes its location. */
   put(table: Table, first: Value, rest: Value, value: Value): void {
-    const { items, size } = this.apart;
-    items[size] = table;
-    items[size + 1] = first;
-    items[size + 2] = rest;
-    items[size + 3] = value;
-    this.apart.size = size + 4;
+    const at = this.apart.take();
+    const { page } = this.apart;
+    page[at] = table;
+    page[at + 1] = first;
+    page[at + 2] = rest;
+    page[at + 3] = value;
   }
 
   /** A whole update that may meet other whole ones. */
@@ -82,91 +70,95 @@ export class LoopBuffer {
    * after another, and clash just if one of them no longer holds in the end.
    */
   fire(): boolean | undefined {
-    let changed = this.replacements.size + this.apart.size > 0;
-    if (this.partials.size > 0) {
+    const { replacements, apart, wholes, partials } = this;
+    let changed = replacements.size + apart.size > 0;
+    if (partials.size > 0) {
       if (!this.firePartials()) return undefined;
-      changed ||= this.anyDiffers(this.partials);
+      changed ||= !partials.every(isAsBefore);
     }
-    if (this.wholes.size > 0) {
+    if (wholes.size > 0) {
       if (!this.fireWholes()) return undefined;
-      changed ||= this.anyDiffers(this.wholes);
+      changed ||= !wholes.every(isAsBefore);
     }
-    this.fireReplacements();
-    this.fireApart();
+    if (replacements.size > 0) replacements.byPage(fireReplacements);
+    if (apart.size > 0) apart.byPage(fireApart);
     return changed;
   }
 
   private firePartials(): boolean {
-    const { items, size } = this.partials;
+    const { partials, tick } = this;
     let holds = false;
     try {
       let onlyAdds = true;
-      for (let at = 0; at < size; at += 5) {
-        const partial = items[at + 4] as PartialUpdate;
-        onlyAdds &&= partial.operator === "+=";
-        putAt(items, at, applied(valueAt(items, at), partial, this.tick));
-      }
-      let at = onlyAdds ? size : 0;
-      while (at < size && stillHolds(valueAt(items, at), items[at + 4] as PartialUpdate, this.tick)) at += 5;
-      holds = at === size;
+      partials.byPage((page, end) => {
+        for (let at = 0; at < end; at += 5) {
+          const partial = page[at + 4] as PartialUpdate;
+          onlyAdds &&= partial.operator === "+=";
+          putAt(page, at, applied(valueAt(page, at), partial, tick));
+        }
+      });
+      holds =
+        onlyAdds || partials.every((page, at) => stillHolds(valueAt(page, at), page[at + 4] as PartialUpdate, tick));
     } catch (error) {
       // A value on the way may pass a limit that the last one does not. The stepper will tell.
       if (!(error instanceof Fault && error.code === "LimitError")) throw error;
     } finally {
-      if (!holds) undo(this.partials);
+      if (!holds) undo(partials);
     }
     return holds;
   }
 
   private fireWholes(): boolean {
-    const { items, size } = this.wholes;
+    const { wholes } = this;
     let areNew = true;
-    for (let at = 0; at < size; at += 5) {
-      const table = items[at] as Table;
-      const before = table.size;
-      items[at + 3] = putAt(items, at, items[at + 4] as Value);
-      areNew &&= table.size > before;
-    }
-    let at = areNew ? size : 0;
-    while (at < size && equal(valueAt(items, at), items[at + 4] as Value)) at += 5;
-    if (at === size) return true;
-    undo(this.wholes);
+    wholes.byPage((page, end) => {
+      areNew = putWholes(page, end) && areNew;
+    });
+    if (areNew || wholes.every((page, at) => equal(valueAt(page, at), page[at + 4] as Value))) return true;
+    undo(wholes);
     undo(this.partials);
     return false;
-  }
-
-  private anyDiffers({ items, size }: Words): boolean {
-    for (let at = 0; at < size; at += 5) if (!equal(items[at + 3] as Value, valueAt(items, at))) return true;
-    return false;
-  }
-
-  private fireReplacements(): void {
-    const { items, size } = this.replacements;
-    for (let at = 0; at < size; at += 3) (items[at] as unknown[])[items[at + 1] as number] = items[at + 2];
-  }
-
-  private fireApart(): void {
-    const { items, size } = this.apart;
-    for (let at = 0; at < size; at += 4) putAt(items, at, items[at + 3] as Value);
   }
 }
 
 function append(words: Words, table: Table, first: Value, rest: Value, old: Value, what: unknown): void {
-  const { items, size } = words;
-  items[size] = table;
-  items[size + 1] = first;
-  items[size + 2] = rest;
-  items[size + 3] = old;
-  items[size + 4] = what;
-  words.size = size + 5;
+  const at = words.take();
+  const { page } = words;
+  page[at] = table;
+  page[at + 1] = first;
+  page[at + 2] = rest;
+  page[at + 3] = old;
+  page[at + 4] = what;
 }
 
-const valueAt = (items: readonly unknown[], at: number): Value =>
-  (items[at] as Table).get(items[at + 1] as Value, items[at + 2] as Value);
+const valueAt = (page: readonly unknown[], at: number): Value =>
+  (page[at] as Table).get(page[at + 1] as Value, page[at + 2] as Value);
 
-const putAt = (items: readonly unknown[], at: number, value: Value): Value =>
-  (items[at] as Table).put(items[at + 1] as Value, items[at + 2] as Value, value);
+const putAt = (page: readonly unknown[], at: number, value: Value): Value =>
+  (page[at] as Table).put(page[at + 1] as Value, page[at + 2] as Value, value);
 
-function undo({ items, size }: Words): void {
-  for (let at = size - 5; at >= 0; at -= 5) putAt(items, at, items[at + 3] as Value);
+const isAsBefore = (page: readonly unknown[], at: number): boolean => equal(page[at + 3] as Value, valueAt(page, at));
+
+function fireReplacements(page: unknown[], end: number): void {
+  for (let at = 0; at < end; at += 3) (page[at] as unknown[])[page[at + 1] as number] = page[at + 2];
+}
+
+function fireApart(page: unknown[], end: number): void {
+  for (let at = 0; at < end; at += 4) putAt(page, at, page[at + 3] as Value);
+}
+
+/** Tells whether each location was blank before. */
+function putWholes(page: unknown[], end: number): boolean {
+  let areNew = true;
+  for (let at = 0; at < end; at += 5) {
+    const table = page[at] as Table;
+    const before = table.size;
+    page[at + 3] = putAt(page, at, page[at + 4] as Value);
+    areNew &&= table.size > before;
+  }
+  return areNew;
+}
+
+function undo(words: Words): void {
+  words.backwards((page, at) => putAt(page, at, page[at + 3] as Value));
 }

@@ -5,7 +5,7 @@ import { hashOf } from "../../kernel/algebra/hash.js";
 import { mapOf } from "../../kernel/algebra/maps.js";
 import { TreeSet, withMember } from "../../kernel/algebra/sets.js";
 import { treeOf } from "../../kernel/algebra/sorted-tree.js";
-import { Fraction, ListedSet, Tuple, compare } from "../../kernel/algebra/values.js";
+import { Fraction, ListedSet, Tuple, compare, equal } from "../../kernel/algebra/values.js";
 import { forAll } from "../reference/property.js";
 
 const SPAN = 6000;
@@ -86,6 +86,18 @@ test.each(Object.keys(KEYS))("a set and a map of %s hold what was put, in every 
       versions.push({ set, map, model });
     }
     for (const version of versions) check(version, keyOf);
+    for (const { set } of versions.filter((version) => version.set.size > 1)) {
+      // All have the size of the set, and the last has its members in other leaves.
+      const [member, other] = [set.at(set.size >> 1), keyOf(SPAN + 1)];
+      const without = withMember(set, member, false);
+      const rebuilt = new TreeSet(treeOf(set.members()));
+      const same = [withMember(without, other, true), withMember(without, member, true), rebuilt];
+      expect(same.map((one) => equal(withMember(withMember(set, other, true), other, false), one))).toEqual([
+        false,
+        true,
+        true,
+      ]);
+    }
   });
 });
 

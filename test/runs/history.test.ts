@@ -142,6 +142,18 @@ describe("%goto gives the state that was there", () => {
       }
     }));
 
+  test("with a large set, whose versions neither fill the memory nor lie far apart", async () => {
+    const product = await load(`
+      vocabulary function pool = {(i, i) | i in {1..300000}}, n = 0 endvocabulary
+      program pool += {(-n, 0)}, pool -= {(1 - n, 0)}, n += 1 endprogram
+      %step 300000`);
+    const { run } = product.workspace;
+    expect(run.checkpoints.list.length).toBeLessThan(12);
+    expect(run.stage - run.checkpointBefore(run.stage)).toBeLessThan(100_000);
+    await product.run("%goto 123456");
+    expect(product.session.evaluate("(size(pool), pick(pool))").text).toBe("(300001, (-123455, 0))");
+  });
+
   test("after the checkpoints have been thinned", async () => {
     const product = await load(`
       vocabulary function walk = 0, Last/1 endvocabulary

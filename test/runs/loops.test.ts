@@ -2,7 +2,8 @@
  * Long runs of loops over tables of up to four arguments, against the reference's. A loop reads neighbours of what it
  * writes, and its updates may or may not meet, so a run that fires them too early or overlooks a clash goes astray.
  */
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { PAGE } from "../../kernel/rules/words.js";
 import { thrown } from "../reference/dice.js";
 import { defaulting, plainModel } from "../reference/generate-models.js";
 import { load, stateText } from "../reference/product.js";
@@ -111,3 +112,36 @@ test("a run of loops over tables is the reference's", () =>
     await product.run("%goto 5");
     expect(product.text()).toBe(stateText(states[5]));
   }));
+
+describe("a step with more updates than a page of the buffer holds", () => {
+  const N = PAGE / 2;
+  const start = (rules) =>
+    load(`
+      vocabulary function F/1 default 0, G/1 default 0, n = 0 endvocabulary
+      state forall i in {1..${N}} do F(i) := i endforall endstate
+      program ${rules} n := n + 1 endprogram
+      %step 3`);
+  const valuesOf = ({ workspace }, name) =>
+    Array.from({ length: N }, (_, index) => workspace.state.table(name).read([index + 1]));
+  const each = (value) => Array.from({ length: N }, (_, index) => value(index + 1));
+
+  test.each([
+    ["apart", `forall i in {1..${N}} do G(i) := F(i) + n endforall`, (i) => i + 2],
+    ["that may meet", `forall i in {1..${N}} do G(${N + 1} - i) := F(i) + n endforall`, (i) => N + 3 - i],
+    ["partial", `forall i in {1..${2 * N}} do G(1 + i mod ${N}) += n endforall`, () => 6],
+  ])("fires them all, if they are %s", async (_, rules, value) => {
+    expect(valuesOf(await start(rules), "G")).toEqual(each(value));
+  });
+
+  test("fires none if the last one clashes with the first", async () => {
+    const product = await start(`forall i in {0..${N}} do F(1 + i mod ${N}) := -i endforall`);
+    expect(valuesOf(product, "F")).toEqual(each((i) => i));
+  });
+
+  test("drops those of an alternative that fails, and keeps those before it", async () => {
+    const product = await start(`
+      forall i in {1..${N}} do G(${N + 1} - i) := n endforall
+      either forall i in {1..${N}} do F(${N + 1} - i) := 0 endforall choose x in {} skip endchoose | skip endeither`);
+    expect([valuesOf(product, "F"), valuesOf(product, "G")]).toEqual([each((i) => i), each(() => 2)]);
+  });
+});

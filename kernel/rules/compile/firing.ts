@@ -167,9 +167,9 @@ export class Firing {
   private takeBack({ start, leftOut, sites }: Tries, locals: readonly Local[], hasBuffer: boolean): void {
     const { out } = this;
     const resets = locals.filter(({ site }) => sites.includes(site)).map(({ made }) => `${made} = false;`);
-    const sizes = hasBuffer ? ["wholes", "partials"].map((list) => [out.name("u"), `rt.buffer.${list}.size`]) : [];
-    out.amend(start, sizes.map(([mark, size]) => `var ${mark} = ${size};`).join(" "));
-    out.amend(leftOut, [...resets, ...sizes.map(([mark, size]) => `${size} = ${mark};`)].join(" "));
+    const lists = hasBuffer ? ["wholes", "partials"].map((list) => [out.name("u"), `rt.buffer.${list}`]) : [];
+    out.amend(start, lists.map(([mark, list]) => `var ${mark} = ${list}.size;`).join(" "));
+    out.amend(leftOut, [...resets, ...lists.map(([mark, list]) => `${list}.truncate(${mark});`)].join(" "));
   }
 
   /**
