@@ -49,15 +49,18 @@ export function gossip(bound) {
   return [steps, heard.reduce((sum, stories) => sum + stories.size, 0)];
 }
 
-/** Each message has an id of its own, so a list will do for the network. @param {number} bound */
-export function payments(bound) {
+/** @typedef {{ kind: string, id: number, payer: number, payee: number, amount: number }} Message */
+
+/**
+ * Each message has an id of its own, so a list will do for the network.
+ * @param {number} bound @param {any} net @param {(net: any) => Message} take
+ */
+export function payments(bound, net = [], take = takeAny) {
   const n = 100;
   const orders = 200000;
   const window = 1000;
   const balances = Array.from({ length: n }, () => 0);
   const unsettled = Array.from({ length: n }, () => new Set());
-  /** @type {{ kind: string, id: number, payer: number, payee: number, amount: number }[]} */
-  const net = [];
   let issued = 0;
   let steps = 0;
   for (; (issued < orders || net.length > 0) && steps < bound; steps++) {
@@ -68,7 +71,7 @@ export function payments(bound) {
       issued++;
       continue;
     }
-    const message = takeAny(net);
+    const message = take(net);
     if (message.kind === "pay") {
       balances[message.payee] += message.amount;
       net.push({ ...message, kind: "receipt" });

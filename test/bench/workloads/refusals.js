@@ -1,6 +1,6 @@
-// How soon a state that doubles at each step is refused, for each kind of key.
-/** @import { Group } from "../figures.js" */
-import { refusal } from "../contenders.js";
+// How soon a state that doubles at each step is refused, for each kind of key, beside a bare `Set` of as many keys.
+/** @import { Figures, Group } from "../figures.js" */
+import { byHand, refusal } from "../contenders.js";
 import { cell, memoryCell, timeCell, times } from "../figures.js";
 
 /** For each kind, a rule that adds a key for the number `i`. */
@@ -17,6 +17,9 @@ const ADD = {
   maps: "Keys({i -> 0}) := true",
 };
 
+/** The steps that are within the limit on updates. They have to be made, unless memory runs out first. */
+const STEPS = 22;
+
 /** @param {string} add */
 function doubling(add) {
   const model = `vocabulary universe Keys function n = 1 endvocabulary
@@ -27,20 +30,34 @@ function doubling(add) {
   return () => refusal({ model, intact: "Stage > 15 and n = 2 ^ Stage and size(Keys) = n - 1" });
 }
 
+/** @param {string} kind */
+const bareSet = (kind) => () => byHand({ name: kind, steps: STEPS, expected: [STEPS, 2 ** STEPS - 1] });
+
+/** @param {Figures | Error} outcome @param {Figures | Error} integers */
+const overCell = (outcome, integers) => cell([outcome, integers], (a, b) => times(a.seconds / b.seconds));
+
 /** @type {Group} */
 export const refusals = {
   title: "A state that doubles at each step",
-  header: ["keys", "refused after", "peak MB", "over integers"],
+  header: ["keys", "refused after", "peak MB", "over integers", "a bare `Set`", "that over our integers"],
   workloads: {
-    doubling: () => Object.fromEntries(Object.entries(ADD).map(([kind, add]) => [kind, doubling(add)])),
+    doubling: () =>
+      Object.fromEntries(
+        Object.entries(ADD).flatMap(([kind, add]) => [
+          [kind, doubling(add)],
+          [`${kind} by hand`, bareSet(kind)],
+        ]),
+      ),
   },
   rows: (results) =>
     results.flatMap(([, outcomes]) =>
-      Object.entries(outcomes).map(([kind, outcome]) => [
+      Object.keys(ADD).map((kind) => [
         kind,
-        timeCell(outcome),
-        memoryCell(outcome),
-        cell([outcome, outcomes.integers], (these, integers) => times(these.seconds / integers.seconds)),
+        timeCell(outcomes[kind]),
+        memoryCell(outcomes[kind]),
+        overCell(outcomes[kind], outcomes.integers),
+        timeCell(outcomes[`${kind} by hand`]),
+        overCell(outcomes[`${kind} by hand`], outcomes.integers),
       ]),
     ),
 };

@@ -5,6 +5,10 @@ import { byHand, modelText, quint, simulation } from "../contenders.js";
 import { OURS, isMeasured, memoryCell, ratioCell, timeCell, times, unitTime, workCell } from "../figures.js";
 
 const HAND = "by hand";
+const ALIKE = "by hand, more like ours";
+
+/** The models that have a second twin. @type {Record<string, string>} */
+const SECOND_TWINS = { roads: "roadsAsObjects", payments: "paymentsInOrder" };
 
 export const BEAVER = { bound: 50_000_000, steps: 47_176_870, term: "(Stage, size(Marked), cell)" };
 
@@ -16,6 +20,7 @@ function simulated(name, steps, term, expected = hand[name](steps)) {
   return {
     [OURS]: () => simulation({ model: modelText(name), steps, term, expected }),
     [HAND]: () => byHand({ name, steps, expected }),
+    ...(name in SECOND_TWINS && { [ALIKE]: () => byHand({ name: SECOND_TWINS[name], steps, expected }) }),
   };
 }
 
@@ -59,22 +64,32 @@ function meanRows(all) {
   );
   if (logs.length < Object.keys(workloads).length) return [];
   const mean = Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length);
-  return [["geometric mean", "", "", "", "", times(mean), ""]];
+  return [["geometric mean", "", "", "", "", times(mean), "", ""]];
 }
 
 /** @type {Group} */
 export const simulations = {
   title: "Simulations",
-  header: ["workload", "steps", "time", "peak MB", "by hand", "ours over by hand", "Quint over ours"],
+  header: [
+    "workload",
+    "steps",
+    "time",
+    "peak MB",
+    "by hand",
+    "ours over by hand",
+    "over the second twin",
+    "Quint over ours",
+  ],
   workloads,
   rows: (results) => [
-    ...results.map(([name, { [OURS]: ours, [HAND]: theirs, Quint }]) => [
+    ...results.map(([name, { [OURS]: ours, [HAND]: theirs, [ALIKE]: alike, Quint }]) => [
       name,
       workCell(ours),
       timeCell(ours),
       memoryCell(ours),
       timeCell(theirs),
       ratioCell(ours, theirs),
+      ratioCell(ours, alike),
       ratioCell(Quint, ours),
     ]),
     ...meanRows(results.map(([, outcomes]) => outcomes)),
