@@ -70,20 +70,21 @@ export const mapOf = (keys: readonly Value[], values: readonly Value[]): MapValu
 export function mapOfPairs(pairs: Value[], tick?: Tick): MapValue {
   const all = ListedSet.of(pairs, tick).items as readonly Tuple[];
   for (let index = 1; index < all.length; index++) {
-    const [earlier, later] = [all[index - 1].items, all[index].items];
-    if (!equal(earlier[0], later[0])) continue;
-    const message = `The key ${format(later[0], 60)} has two values in this map: ${format(earlier[1], 60)} and ${format(later[1], 60)}`;
+    const earlier = all[index - 1];
+    const later = all[index];
+    if (!equal(earlier.first, later.first)) continue;
+    const message = `The key ${format(later.first, 60)} has two values in this map: ${format(earlier.second, 60)} and ${format(later.second, 60)}`;
     throw new Fault("RunError", message, undefined, "A map has one value for each key.");
   }
   // Unlike `push`, `map` leaves no spare room, which in a small map would be most of its memory.
   const kept = all.every(hasValue) ? all : all.filter(hasValue);
   return mapOf(
-    kept.map(({ items }) => items[0]),
-    kept.map(({ items }) => items[1]),
+    kept.map(({ first }) => first),
+    kept.map(({ second }) => second),
   );
 }
 
-const hasValue = (pair: Tuple): boolean => pair.items[1] !== undefined;
+const hasValue = (pair: Tuple): boolean => pair.second !== undefined;
 
 export function pairsOf(map: MapValue): [key: Value, value: Value][] {
   const members = map.members();

@@ -59,7 +59,8 @@ export class Words {
   }
 
   private turnTo(index: number, end: number): void {
-    this.page = this.pages[index] ??= blank(PAGE);
+    this.pages[index] ??= blank(PAGE);
+    this.page = this.pages[index];
     this.full = index;
     this.end = end;
   }

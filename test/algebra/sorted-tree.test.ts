@@ -88,7 +88,8 @@ test.each(Object.keys(KEYS))("a set and a map of %s hold what was put, in every 
     for (const version of versions) check(version, keyOf);
     for (const { set } of versions.filter((version) => version.set.size > 1)) {
       // All have the size of the set, and the last has its members in other leaves.
-      const [member, other] = [set.at(set.size >> 1), keyOf(SPAN + 1)];
+      const member = set.at(set.size >> 1);
+      const other = keyOf(SPAN + 1);
       const without = withMember(set, member, false);
       const rebuilt = new TreeSet(treeOf(set.members()));
       const same = [withMember(without, other, true), withMember(without, member, true), rebuilt];
