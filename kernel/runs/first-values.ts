@@ -1,6 +1,5 @@
 /** Gives the names of a vocabulary their tables, with their defaults and first values (§2.3). */
 import { Fault } from "../../grammar/problem.js";
-import type { Table } from "../algebra/table.js";
 import type { Unit } from "../rules/check/declarations.js";
 import { compileTerm } from "../rules/compile/index.js";
 import type { Model } from "../rules/model.js";
@@ -10,6 +9,8 @@ import type { FunctionName, Node, Rule } from "../rules/tree.js";
 import type { Settings } from "./draft.js";
 import { Origin } from "./origin.js";
 import type { Stepper } from "./stepper.js";
+
+type Default = NonNullable<FunctionName["fallback"]>;
 
 /** Gives a new state the whole vocabulary. */
 export function declareAll(stepper: Stepper, model: Model, settings: Settings): void {
@@ -26,7 +27,7 @@ export function declareNames(stepper: Stepper, model: Model, settings: Settings,
   const { state } = stepper;
   const fresh = new Set(names);
   const rules = new Map<string, Rule>();
-  const defaults = new Map<string, NonNullable<FunctionName["fallback"]>>();
+  const defaults = new Map<string, Default>();
   const firstNew = state.nextId;
   for (const name of fresh) {
     const meaning = model.lookUp(name);
@@ -45,7 +46,7 @@ export function declareNames(stepper: Stepper, model: Model, settings: Settings,
   try {
     if (now) state.load({ contents: new Map(), imported: 0 });
     const ordered = inOrderOfNeed(needs, rules);
-    for (const [name, fallback] of defaults) setDefault(state.table(name), fallback, stepper.runtime);
+    setDefaults(defaults, stepper.runtime);
     if (ordered.length > 0)
       new Origin(stepper, [{ kind: "sequence", span: ordered[0].span, rules: ordered }]).draw(settings);
     for (const table of [...rules.keys()].map((name) => state.table(name))) table.initial = table.save();
@@ -59,10 +60,18 @@ export function declareNames(stepper: Stepper, model: Model, settings: Settings,
 }
 
 /** A default that reads the state or its arguments is worked out at each use, since a `state` may set what it reads. */
-function setDefault(table: Table, { parameters, term }: NonNullable<FunctionName["fallback"]>, runtime: Runtime): void {
-  const evaluate = compileTerm(term, runtime, { parameters, internal: true });
-  if (functionsOf([term]).size > 0 || mentions(term, parameters)) table.fallback = evaluate;
-  else table.blank = evaluate();
+const varies = ({ parameters, term }: Default): boolean => functionsOf([term]).size > 0 || mentions(term, parameters);
+
+function setDefaults(defaults: ReadonlyMap<string, Default>, runtime: Runtime): void {
+  const { state } = runtime;
+  // The code for a read depends on whether its table has a fallback, and one default may read a later one.
+  for (const [name, one] of defaults) if (varies(one)) state.table(name).fallback = () => undefined;
+  for (const [name, { parameters, term }] of defaults) {
+    const table = state.table(name);
+    const evaluate = compileTerm(term, runtime, { parameters, internal: true });
+    if (table.fallback) table.fallback = evaluate;
+    else table.blank = evaluate();
+  }
 }
 
 function valuesOf(rule: Rule): readonly Node[] {

@@ -99,6 +99,14 @@ describe("a default", () => {
     expect((await shown("%explore")).states).toBe(2);
   });
 
+  test("can read the default of a name that is declared after it", async () => {
+    const { value } = await started(`
+      vocabulary
+        static function A(i) default B(i) + C(i, 1) + D(i), B(i) default 2 * i, C(i, j) default i + j, D/1 default 100
+      endvocabulary`);
+    expect(await value("A(3)")).toBe("110");
+  });
+
   test("cannot read a dynamic name", async () => {
     const { refusal } = await started();
     expect((await refusal("vocabulary function n = 1, f/1 default n endvocabulary")).code).toBe("CheckError");
