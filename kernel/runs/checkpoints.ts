@@ -17,6 +17,8 @@ const MOST = 2048;
 const MOST_WORDS = 10_000_000;
 /** Ticks of work for each word that is copied. */
 const WORK_PER_WORD = 3;
+/** And for each word that is kept, which the garbage collector has to go through. */
+const WORK_PER_KEPT_WORD = 1 / 4;
 
 /** `work` is the runtime's, and `copied` and `kept` are the state's counts of words. */
 export class Checkpoints {
@@ -36,8 +38,9 @@ export class Checkpoints {
   }
 
   /** Whether one is worth taking now. If not, sets when to ask again. */
-  wanted(work: number, { copied }: Tally): boolean {
-    this.due = this.lastWork + Math.max(this.spacing, WORK_PER_WORD * (copied - this.lastCopied));
+  wanted(work: number, { copied, kept }: Tally): boolean {
+    const cost = WORK_PER_WORD * (copied - this.lastCopied) + WORK_PER_KEPT_WORD * (kept - this.lastKept);
+    this.due = this.lastWork + Math.max(this.spacing, Math.ceil(cost));
     return work >= this.due;
   }
 
