@@ -109,10 +109,10 @@ test("the first keys of a large map, and its order after a change, take no full 
   const SIZE = 20_000;
   let looks = 0;
   const get = (items, at) => {
-    if (at === "0") looks++;
+    if (at === "2") looks++;
     return items[at];
   };
-  const spied = (index) => new Tuple(new Proxy([index, true], { get }));
+  const spied = (index) => new Tuple(new Proxy([0, 0, index], { get }));
   const comparisons = (work) => {
     looks = 0;
     work();
