@@ -76,19 +76,23 @@ function asTree(list: List): TreeList {
   let tree = TREES.get(list);
   if (tree === undefined) {
     const places: number[] = [];
-    const items = list.members().filter((item, place) => item !== undefined && places.push(place));
+    const items: Value[] = [];
+    for (let place = 0; place < list.size; place++) {
+      const item = list.at(place);
+      if (item === undefined) continue;
+      places.push(place);
+      items.push(item);
+    }
     tree = new TreeList(treeOf(places, items), 0, list.size, 0);
     TREES.set(list, tree);
   }
   return tree;
 }
 
-const asArray = (list: List): ArrayList => (list instanceof ArrayList ? list : List.of(list.members()));
-
 export function appended(list: List, item: Value): List {
   if (list instanceof ArrayList && (list.size < LONG || list.end === list.shared.length)) return pushed(list, item);
   const { root, start, end, size, appends } = asTree(list);
-  if (appends > size) return pushed(asArray(list), item);
+  if (appends > size) return pushed(List.of(list.members()), item);
   return new TreeList(changed(root, end, item, true), start, end + 1, appends + 1);
 }
 

@@ -38,7 +38,7 @@ export interface Tally {
   locations: number;
   /** Roughly the words of memory that have been copied for snapshots so far. */
   copied: number;
-  /** The same with the collections that snapshots hold on to, which take room but no time. */
+  /** The same with the collections that snapshots hold on to, which are shared and not copied. */
   kept: number;
 }
 
@@ -272,8 +272,9 @@ export class Table {
 
   private copy(rows: Rows, levels = this.arity): Rows {
     if (levels === 0) return NO_ROWS;
-    this.tally.copied += rows.footprint;
-    this.tally.kept += rows.footprint + (levels === 1 ? rows.sumOf((entry) => weightOf(entry as Value) - 1) : 0);
+    const { footprint } = rows;
+    this.tally.copied += footprint;
+    this.tally.kept += footprint + (levels === 1 ? rows.sumOf((entry) => weightOf(entry as Value) - 1) : 0);
     return rows.copy(levels === 1 ? undefined : (row) => this.copy(row as Rows, levels - 1));
   }
 }

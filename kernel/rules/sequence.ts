@@ -73,7 +73,7 @@ export class Sequence {
     }
     updates.truncate(start);
     this.runtime.era++;
-    return this.clashing === undefined;
+    return !this.hasClashed;
   }
 
   /** Exchanges the state's values with the other ones: it undoes the sequence, or does it again. */

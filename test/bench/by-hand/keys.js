@@ -1,4 +1,4 @@
-// A set that doubles, as far as a state may: the least that any program in JavaScript does with keys of each kind.
+// A set that doubles, as far as a state may, in JavaScript's own `Set`. It is a yardstick, and no lower bound.
 // A collection is a key by its address here, so unlike ours it is never hashed or compared by its content.
 
 /** @param {(number: number) => unknown} keyOf @returns {(steps: number) => unknown[]} */
